@@ -1,0 +1,119 @@
+/** An append-only log of partitioned topics. Kafka and SQLite both stand behind it. */
+export interface Log {
+  readonly schemas: SchemaStore;
+
+  /** Creates the topics that are missing, and resolves once they can be used. */
+  createTopics(topics: readonly TopicSpec[]): Promise<void>;
+
+  /** Undefined when there is no such topic. */
+  partitionCount(topic: string): Promise<number | undefined>;
+
+  /**
+   * The offset after the last record, by partition. `stable` stops at the first open transaction, so
+   * it can be read at once; `written` counts everything, so a read may have to wait to reach it.
+   */
+  ends(topic: string, kind: 'stable' | 'written'): Promise<number[]>;
+
+  /**
+   * One page of committed records for each cursor, in the cursors' order. Waits up to `waitMs` when
+   * there is nothing new. Needs read access only. Throws `HistoryLost` for an offset out of range.
+   */
+  read(cursors: readonly Cursor[], waitMs?: number): Promise<Page[]>;
+
+  /** Where a group has committed to, by partition; 0 where it never has. */
+  progress(group: string, topic: string): Promise<number[]>;
+
+  /**
+   * Becomes the only writer under a name. By the time this resolves the last holder is fenced and its
+   * open transaction is settled, so `progress` can be trusted.
+   */
+  claim(name: string): Promise<Writer>;
+
+  /**
+   * Divides a topic's partition numbers among the processes of a group, and runs `work` on each one
+   * owned here until its signal aborts. Work that fails with `WriterLost` starts again if the
+   * partition is still owned; any other failure stops the rest and rejects.
+   */
+  share(sharing: Sharing): Promise<void>;
+
+  close(): Promise<void>;
+}
+
+export interface TopicSpec {
+  readonly name: string;
+  readonly partitions: number;
+  readonly retention: 'forever' | 'compacted' | { readonly days: number };
+}
+
+export interface Cursor {
+  readonly topic: string;
+  readonly partition: number;
+  readonly offset: number;
+}
+
+export interface LogRecord {
+  readonly offset: number;
+  readonly key: Buffer | null;
+  readonly value: Buffer | null;
+}
+
+export interface Page {
+  readonly records: readonly LogRecord[];
+  /** Where to read next. It can move with no records, because commit markers take offsets. */
+  readonly next: number;
+}
+
+/** One transaction after another. After any failure the writer is dead: claim a new one. */
+export interface Writer {
+  /** Copies the bytes before it returns, so the caller may reuse its buffer. */
+  append(topic: string, partition: number, key: string | Buffer | null, value: Buffer | null): void;
+
+  /** True when enough is buffered that the caller should `flush` before appending more. */
+  readonly full: boolean;
+
+  /** Moves buffered records out of memory. They stay invisible until the commit. */
+  flush(): Promise<void>;
+
+  /** Makes the records and the group's progress visible together, or neither. */
+  commit(progress?: Progress): Promise<void>;
+
+  /** Abandons whatever is not committed. Never throws. */
+  close(): Promise<void>;
+}
+
+export interface Progress {
+  readonly group: string;
+  readonly cursors: readonly Cursor[];
+}
+
+export interface Sharing {
+  readonly group: string;
+  readonly topic: string;
+  /** Aborting it stops the work, leaves the group and resolves `share`. */
+  readonly signal: AbortSignal;
+  readonly work: (partition: number, signal: AbortSignal) => Promise<void>;
+}
+
+export interface SchemaStore {
+  /** Safe to repeat. The subject is backward-transitive. */
+  register(subject: string, schema: string): Promise<number>;
+  /** The id of exactly this schema under the subject, if it is registered. Read-only. */
+  idOf(subject: string, schema: string): Promise<number | undefined>;
+  /** Undefined only when the store answers that there is no such id; an outage is waited out. */
+  schemaOf(id: number): Promise<string | undefined>;
+}
+
+/** The writer was fenced, or a write's outcome is unknown. State built on it must be discarded. */
+export class WriterLost extends Error {
+  override readonly name = 'WriterLost';
+}
+
+/** Records that should be there are gone, for instance through retention. */
+export class HistoryLost extends Error {
+  override readonly name = 'HistoryLost';
+}
+
+/** The log cannot be opened or reached, or refuses these credentials. The message is for the user. */
+export class LogUnavailable extends Error {
+  override readonly name = 'LogUnavailable';
+}
