@@ -55,6 +55,8 @@ export interface LogRecord {
   readonly offset: number;
   readonly key: Buffer | null;
   readonly value: Buffer | null;
+  /** Why the record's batch could not be unpacked. Its key and value are then null. */
+  readonly unreadable?: string;
 }
 
 export interface Page {

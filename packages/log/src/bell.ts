@@ -1,0 +1,20 @@
+/** Lets a loop sleep until something happens, or until it is time to look anyway. */
+export class Bell {
+  readonly #sleepers = new Set<() => void>();
+
+  sleep(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.#sleepers.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, ms);
+      this.#sleepers.add(wake);
+    });
+  }
+
+  ring(): void {
+    for (const wake of this.#sleepers) wake();
+  }
+}

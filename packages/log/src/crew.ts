@@ -1,0 +1,88 @@
+import { type Sharing, WriterLost } from './log.ts';
+import { pause } from './pause.ts';
+import { Interrupted } from './refusals.ts';
+
+/** Keeps two holders of one name from fencing each other in a tight loop. */
+const RESTART_DELAY_MS = 100;
+
+interface Shift {
+  readonly stop: AbortController;
+  readonly ended: Promise<void>;
+}
+
+/** Runs a sharing's work on the partitions that this process owns. */
+export class Crew {
+  /** Aborts when the sharing is asked to stop, the log closes, or some work fails. */
+  readonly signal: AbortSignal;
+
+  readonly #work: Sharing['work'];
+  readonly #confirmOwnership: (signal: AbortSignal) => Promise<void>;
+  readonly #shifts = new Map<number, Shift>();
+  readonly #failed = new AbortController();
+
+  /** `confirmOwnership` resolves once the current assignment is known to be fresh, or on its signal. */
+  constructor(
+    sharing: Sharing,
+    closed: AbortSignal,
+    confirmOwnership: (signal: AbortSignal) => Promise<void> = () => Promise.resolve(),
+  ) {
+    this.#work = sharing.work;
+    this.#confirmOwnership = confirmOwnership;
+    this.signal = AbortSignal.any([sharing.signal, closed, this.#failed.signal]);
+    this.signal.addEventListener('abort', () => void this.keepOnly([]), { once: true });
+  }
+
+  /** The partitions owned here, including those whose work has been told to stop and has not yet. */
+  get held(): number[] {
+    return [...this.#shifts.keys()].sort((a, b) => a - b);
+  }
+
+  start(partitions: readonly number[]): void {
+    for (const partition of partitions) {
+      if (this.signal.aborted || this.#shifts.has(partition)) continue;
+      const stop = new AbortController();
+      this.#shifts.set(partition, { stop, ended: this.#run(partition, stop.signal) });
+    }
+  }
+
+  /** Stops the work on every other partition, and resolves when it has ended. */
+  async keepOnly(partitions: readonly number[]): Promise<void> {
+    const leaving = [...this.#shifts].filter(([partition]) => !partitions.includes(partition));
+    await Promise.all(
+      leaving.map(async ([partition, shift]) => {
+        shift.stop.abort();
+        await shift.ended;
+        if (this.#shifts.get(partition) === shift) this.#shifts.delete(partition);
+      }),
+    );
+  }
+
+  fail(error: unknown): void {
+    this.#failed.abort(error);
+  }
+
+  /** Stops all work, and rejects with the first failure if there was one. */
+  async finish(): Promise<void> {
+    await this.keepOnly([]);
+    this.#failed.signal.throwIfAborted();
+  }
+
+  async #run(partition: number, signal: AbortSignal): Promise<void> {
+    // Work starts only once its shift is on record, so that it can be stopped from its first line.
+    await Promise.resolve();
+    while (!signal.aborted) {
+      try {
+        return await this.#work(partition, signal);
+      } catch (error) {
+        if (signal.aborted && isFromStopping(error)) return;
+        if (!(error instanceof WriterLost)) return this.fail(error);
+      }
+      await pause(RESTART_DELAY_MS, signal);
+      await this.#confirmOwnership(signal);
+    }
+  }
+}
+
+function isFromStopping(error: unknown): boolean {
+  return error instanceof Interrupted || (error instanceof Error && error.name === 'AbortError');
+}
