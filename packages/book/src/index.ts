@@ -1,0 +1,3 @@
+export * from './facts.ts';
+export * from './partitioning.ts';
+export * from './results.ts';

@@ -1,0 +1,16 @@
+import type { Fact } from './facts.ts';
+
+/** FNV-1a of venue and contract. Journals depend on it, so it never changes. */
+export function partitionOf(venue: string, contract: string, partitions: number): number {
+  const name = `${venue}:${contract}`;
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ name.charCodeAt(at), 0x01000193);
+  // The low bits of FNV mix poorly, and partition counts are often powers of two.
+  return ((hash ^ (hash >>> 16)) >>> 0) % partitions;
+}
+
+/** The one contract that a fact is about. Undefined for a fact that goes to every partition. */
+export function contractOf(fact: Fact): { readonly venue: string; readonly contract: string } | undefined {
+  if ('series' in fact) return fact.series;
+  return fact.type === 'handover-end' ? fact : undefined;
+}

@@ -1,0 +1,217 @@
+import type { Cents, ContractType, Day, Figure, Notice, Series, Venue } from '@exdate/rules';
+import type { Fact, Handover, HandoverEnd } from './facts.ts';
+
+// Results carry the column names of the reports, because they are the same records.
+
+export interface SeriesColumns {
+  readonly venue: Venue;
+  readonly contract: string;
+  readonly expiry: Day;
+  readonly put_call: 'C' | 'P' | null;
+  readonly strike: Figure | null;
+  readonly lot_size: Figure;
+  readonly version: string;
+}
+
+export function columnsOf(series: Series): SeriesColumns {
+  const { venue, contract, expiry, putCall, strike, lotSize, version } = series;
+  return { venue, contract, expiry, put_call: putCall, strike, lot_size: lotSize, version };
+}
+
+export function seriesOf(columns: SeriesColumns): Series {
+  const { venue, contract, expiry, put_call, strike, lot_size, version } = columns;
+  return { venue, contract, expiry, putCall: put_call, strike, lotSize: lot_size, version };
+}
+
+export type MethodName = 'ratio' | 'package' | 'component' | 'redesignation' | 'close-out';
+export type Status = 'scheduled' | 'waiting' | 'applied' | 'not-needed' | 'cancelled';
+
+interface UnderNotice extends SeriesColumns {
+  readonly notice: string;
+  readonly effective: Day;
+}
+
+interface Adjustment extends UnderNotice {
+  readonly method: MethodName;
+  readonly ratio: Figure | null;
+  readonly adjusted_contract: string;
+  readonly adjusted_strike: Figure | null;
+  readonly adjusted_lot_size: Figure;
+  readonly adjusted_version: string;
+}
+
+interface SeriesPayment extends UnderNotice {
+  readonly per_lot: Figure;
+  readonly currency: string;
+  readonly value_date: Day;
+  readonly source: 'formula' | 'exchange';
+  readonly settlement_price: Figure | null;
+}
+
+interface Valuation {
+  readonly notice: string;
+  readonly venue: Venue;
+  readonly contract: string;
+  readonly price: Figure;
+  readonly currency: string;
+  readonly date: Day;
+  readonly working: string;
+}
+
+/** What all the accounts in a series have in common; for the other topics, the whole result. */
+export interface Shared {
+  positions: SeriesColumns;
+  'position-adjustments': Adjustment;
+  'series-adjustments': Adjustment & {
+    readonly deliverable: string | null;
+    readonly adjusted_isin: string | null;
+    readonly fair_value: Figure | null;
+    readonly working: string | null;
+  };
+  'equalisation-payments': SeriesPayment & { readonly ratio: Figure; readonly adjusted_lot_size: Figure };
+  'close-out-payments': SeriesPayment & { readonly fair_value: Figure };
+  'reference-prices': SeriesColumns & {
+    readonly notice: string;
+    readonly settlement_price: Figure;
+    readonly reference_price: Figure;
+    readonly adjusted_lot_size: Figure;
+    readonly date: Day;
+    readonly ratio: Figure;
+    readonly contract_type: ContractType;
+  };
+  'variation-margin': SeriesColumns & {
+    readonly notice: string;
+    readonly currency: string;
+    readonly date: Day;
+    readonly ratio: Figure | null;
+    readonly reference_price: Figure;
+    readonly settlement_price: Figure;
+  };
+  'final-settlements': Valuation & { readonly expiry: Day; readonly version: string };
+  'package-values': Valuation;
+  'order-cancellations': {
+    readonly notice: string;
+    readonly venue: Venue;
+    readonly contract: string;
+    readonly after_session: Day;
+  };
+  'notice-status': NoticeStatus;
+}
+
+export interface NoticeStatus {
+  readonly notice: string;
+  readonly venue: Venue;
+  readonly contract: string;
+  readonly status: Status;
+  /** True once the positions are on the new terms, even while a payment waits. */
+  readonly in_effect: boolean;
+  readonly notice_status: Notice['status'];
+  readonly superseded_by: string | null;
+  readonly kind: string;
+  readonly underlying: string | null;
+  readonly isin: string | null;
+  readonly issued: Day;
+  readonly effective: Day;
+  readonly method: MethodName | null;
+  readonly cum_price: Figure | null;
+  readonly ratio: Figure | null;
+  readonly working: string | null;
+  readonly submitted_by: string | null;
+  readonly approved_by: string | null;
+  readonly waiting_for: readonly string[];
+  readonly warnings: readonly string[];
+  readonly series_adjusted: number;
+  readonly positions_adjusted: number;
+  readonly currency: string;
+  readonly paid: Cents;
+  readonly received: Cents;
+  readonly net: Cents;
+  readonly margin_paid: Cents;
+  readonly margin_received: Cents;
+  readonly margin_net: Cents;
+}
+
+interface Held {
+  readonly account: string;
+  readonly long: number;
+  readonly short: number;
+}
+
+export interface Payment {
+  readonly account: string;
+  readonly net_lots: number;
+  /** Positive: the account receives. */
+  readonly amount: Cents;
+}
+
+interface AccountColumns {
+  positions: Held & { readonly as_of: Day };
+  'position-adjustments': Held & { readonly adjusted_long: number; readonly adjusted_short: number };
+  'equalisation-payments': Payment;
+  'close-out-payments': Payment;
+  'variation-margin': Payment;
+}
+
+export type ResultTopic = keyof Shared;
+
+/** What differs from account to account. */
+export type Own = { [T in ResultTopic]: T extends keyof AccountColumns ? AccountColumns[T] : object };
+
+export const PAYMENT_TOPICS = ['equalisation-payments', 'close-out-payments', 'variation-margin'] as const;
+export type PaymentTopic = (typeof PAYMENT_TOPICS)[number];
+
+export interface ResultOn<T extends ResultTopic> {
+  readonly topic: T;
+  readonly id: string;
+  readonly revision: number;
+  /** A booking stands until a later revision. A reversal takes it back, with the opposite amount. */
+  readonly entry: 'booking' | 'reversal';
+  readonly factIndex: number;
+  readonly own: Own[T];
+  /** One object for a whole series, so that it is worked out, encoded and decoded once. */
+  readonly shared: Shared[T];
+}
+
+export type Result<T extends ResultTopic = ResultTopic> = { [Topic in T]: ResultOn<Topic> }[T];
+
+export function isPayment(result: Result): result is Result<PaymentTopic> {
+  return 'amount' in result.own;
+}
+
+/** A fact that is in the journal but was refused by the book. */
+export interface Rejection {
+  readonly topic: 'rejects';
+  readonly code: 'conflict' | 'too-late' | 'same-approver';
+  readonly reason: string;
+  readonly factIndex: number;
+  readonly fact: Fact;
+}
+
+/** A fact for another contract's partition. */
+export interface Relay {
+  readonly topic: 'journal';
+  readonly fact: Handover | HandoverEnd;
+}
+
+export type Output = Result | Rejection | Relay;
+
+/** Each id starts `<prefix>:<venue>:<contract>`, which tells its topic and its partition. */
+export const ID_PREFIXES = {
+  positions: 'pos',
+  'position-adjustments': 'adj',
+  'series-adjustments': 'ser',
+  'equalisation-payments': 'eq',
+  'close-out-payments': 'out',
+  'reference-prices': 'ref',
+  'variation-margin': 'vm',
+  'final-settlements': 'edsp',
+  'package-values': 'pkg',
+  'order-cancellations': 'ord',
+  'notice-status': 'status',
+} as const satisfies Record<ResultTopic, string>;
+
+export function isResultTopic(name: string): name is ResultTopic {
+  return Object.hasOwn(ID_PREFIXES, name);
+}
+
+export const RESULT_TOPICS: readonly ResultTopic[] = Object.keys(ID_PREFIXES).filter(isResultTopic);

@@ -1,0 +1,56 @@
+/** The few Avro types that the messages use, as they are written in a schema. */
+export type AvroType =
+  | string
+  | readonly AvroType[]
+  | { readonly type: 'int'; readonly logicalType: 'date' }
+  | {
+      readonly type: 'bytes';
+      readonly logicalType: 'decimal';
+      readonly precision: number;
+      readonly scale: number;
+    }
+  | { readonly type: 'array'; readonly items: AvroType }
+  | RecordSchema;
+
+export interface RecordSchema {
+  readonly type: 'record';
+  readonly name: string;
+  readonly doc: string;
+  readonly fields: readonly (Field & { readonly name: string })[];
+}
+
+export interface Field {
+  readonly type: AvroType;
+  readonly doc: string;
+  readonly default?: unknown;
+}
+
+export type Fields = Readonly<Record<string, Field>>;
+
+/** A field for each property of a type, so that neither can change without the other. */
+export type FieldsOf<Shape> = { readonly [Name in keyof Shape]-?: Field };
+
+export const text = (doc: string): Field => ({ type: 'string', doc });
+export const count = (doc: string): Field => ({ type: 'long', doc });
+export const flag = (doc: string): Field => ({ type: 'boolean', doc });
+export const bytes = (doc: string): Field => ({ type: 'bytes', doc });
+export const date = (doc: string): Field => ({ type: { type: 'int', logicalType: 'date' }, doc });
+export const list = (items: AvroType, doc: string): Field => ({ type: { type: 'array', items }, doc });
+export const optional = (field: Field): Field => ({
+  type: ['null', field.type].flat(),
+  doc: field.doc,
+  default: null,
+});
+
+export const decimal = (doc: string, scale = 8, precision = 38): Field => ({
+  type: { type: 'bytes', logicalType: 'decimal', precision, scale },
+  doc,
+});
+
+/** The only decimal with two places, which is how the codecs know to hold it as cents. */
+export const money = (doc: string): Field => decimal(doc, 2);
+
+export function record(name: string, doc: string, fields: Fields): RecordSchema {
+  const named = Object.entries(fields).map(([fieldName, field]) => ({ name: fieldName, ...field }));
+  return { type: 'record', name: `exdate.${name}`, doc, fields: named };
+}

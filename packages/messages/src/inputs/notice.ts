@@ -1,0 +1,103 @@
+import {
+  adjustmentRules,
+  CONTRACT_TYPES,
+  EXERCISE_STYLES,
+  isBusinessDay,
+  methodOf,
+  NOTICE_STATUSES,
+  replacedIds,
+  VENUES,
+  type Notice,
+} from '@exdate/rules';
+import { z } from 'zod';
+import { actionFaults, actionSchema, missingTerms } from './action.ts';
+import { check, type Checked, type Fault } from './faults.ts';
+import { LIMITS } from './limits.ts';
+import * as value from './values.ts';
+
+const { maybe } = value;
+const share = { name: maybe(value.name), isin: maybe(value.isin) };
+const listOf = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> => z.array(item).max(LIMITS.listLength);
+
+const maturity = value.scalar((text) =>
+  value.isMonth(text) || value.isMonth(`${text}-01`)
+    ? text
+    : new value.Refusal('is not a year or a month such as 2022-06'),
+);
+
+const replaces = z
+  .preprocess((ids): unknown => (Array.isArray(ids) ? ids : [ids]), listOf(value.name))
+  .transform((ids) => (ids.length > 1 ? ids : ids[0]));
+
+const contract = z.strictObject({
+  code: value.contractCode,
+  type: value.oneOf(CONTRACT_TYPES),
+  expiries: maybe(listOf(value.month)),
+  adjust: maybe(z.boolean()),
+  becomes: maybe(value.contractCode),
+  style: maybe(value.oneOf(EXERCISE_STYLES)),
+});
+
+// Strict, because a misspelt field that was skipped would change money in silence.
+const noticeSchema = z.strictObject({
+  id: value.name,
+  replaces: maybe(replaces),
+  status: maybe(value.oneOf(NOTICE_STATUSES)).transform((status) => status ?? 'final'),
+  venue: value.venue,
+  issued: value.day,
+  effective: value.day,
+  underlying: z.strictObject({ ...share, currency: value.currency }),
+  newUnderlying: maybe(z.strictObject(share)),
+  contracts: z.array(contract).min(1).max(LIMITS.contractsInNotice),
+  action: actionSchema,
+  cumPrice: maybe(value.decimalValue('positive')),
+  ratio: maybe(value.decimalValue('any', LIMITS.ratePlaces)),
+  multiplyLots: maybe(z.boolean()),
+  dividends: maybe(z.strictObject({ through: maybe(value.day), maturities: maybe(listOf(maturity)) })),
+  cancelOrders: maybe(z.boolean()),
+  submittedBy: maybe(value.name),
+  note: z.unknown().optional(),
+});
+
+/** The notice comes back in one spelling and field order, so equal notices are equal as JSON. */
+export function parseNotice(input: unknown): Checked<Notice> {
+  const parsed = check(noticeSchema, input);
+  if ('faults' in parsed) return parsed;
+  const { note, ...notice } = parsed.value;
+  const faults = noticeFaults(notice);
+  return faults.length > 0 ? { faults } : { value: JSON.parse(JSON.stringify(notice)) as Notice };
+}
+
+function noticeFaults(notice: Notice): Fault[] {
+  const { venue, effective, underlying, action } = notice;
+  const faults = actionFaults(action, underlying.currency, ['action']);
+  const add = (path: Fault['path'], message: string): void => void faults.push({ path, message });
+
+  if (!isBusinessDay(venue, effective)) {
+    add(['effective'], `"${effective}" is a holiday or weekend at ${VENUES[venue].name}, not a business day`);
+  }
+  if (replacedIds(notice).includes(notice.id)) add(['replaces'], 'names the notice itself');
+  const codes = notice.contracts.map(({ code }) => code);
+  notice.contracts.forEach(({ code, becomes }, at) => {
+    if (codes.indexOf(code) < at) add(['contracts', at, 'code'], `"${code}" is named twice`);
+    if (becomes === code) add(['contracts', at, 'becomes'], `"${code}" is the contract's own code`);
+  });
+  const parent = notice.newUnderlying?.isin ?? underlying.isin;
+  if (action.package && parent !== undefined && !action.package.some(({ isin }) => isin === parent)) {
+    add(['action', 'package'], `does not hold the parent share ${parent}`);
+  }
+  if (action.package && notice.ratio !== undefined)
+    add(['ratio'], 'is given, but the package method has none');
+  if (notice.status === 'final' && notice.ratio === undefined) {
+    for (const path of missingTerms(action, ['action']))
+      add(path, 'is missing, and the notice gives no ratio');
+  }
+  return faults;
+}
+
+/** Terms that can never give a ratio, such as a dividend above the price. A file is refused for these. */
+export function impossibleTerms(notice: Notice): Fault[] {
+  if (notice.status === 'cancelled' || notice.ratio !== undefined) return [];
+  const method = methodOf(notice, adjustmentRules(notice.venue, notice.effective));
+  return method.name === 'impossible' ? [{ path: ['action'], message: `gives no ratio: ${method.why}` }] : [];
+}

@@ -1,0 +1,141 @@
+import type { InputFact, PositionFact, PriceFact, SeriesValuesFact } from '@exdate/book';
+import { EDITIONS, isBusinessDay, VENUES, type Series } from '@exdate/rules';
+import { z } from 'zod';
+import { check, fault, type Checked } from './faults.ts';
+import { LIMITS } from './limits.ts';
+import { parseSeries } from './series.ts';
+import * as value from './values.ts';
+
+export type Row = Readonly<Record<string, unknown>>;
+
+const { maybe } = value;
+const sequence = maybe(value.wholeNumber(0, LIMITS.sequence));
+const lots = maybe(value.wholeNumber(0, LIMITS.lots));
+
+/** Reports the faults of a row's series and of its other columns together. */
+function seriesRow<Columns, Fact>(
+  schema: z.ZodType<Columns>,
+  toFact: (columns: Columns, series: Series) => Checked<Fact>,
+): (row: Row) => Checked<Fact> {
+  return (row) => {
+    const [columns, series] = [check(schema, row), parseSeries(row)];
+    if ('value' in columns && 'value' in series) return toFact(columns.value, series.value);
+    return { faults: [series, columns].flatMap((part) => ('faults' in part ? part.faults : [])) };
+  };
+}
+
+function plainRow<Columns>(
+  schema: z.ZodType<Columns>,
+  toFact: (columns: Columns) => Checked<InputFact>,
+): (row: Row) => Checked<InputFact> {
+  return (row) => {
+    const columns = check(schema, row);
+    return 'faults' in columns ? columns : toFact(columns.value);
+  };
+}
+
+export const parsePosition = seriesRow(
+  z.object({
+    account: value.name,
+    long: lots,
+    short: lots,
+    quantity: maybe(value.wholeNumber(-LIMITS.lots, LIMITS.lots)),
+    as_of: value.day,
+    sequence,
+  }),
+  ({ account, long, short, quantity, as_of: asOf, sequence = 1 }, series): Checked<PositionFact> => {
+    if (long === undefined && short === undefined) {
+      if (quantity === undefined)
+        return fault('long', 'and short are both missing, and there is no quantity');
+      [long, short] = [Math.max(quantity, 0), Math.max(-quantity, 0)];
+    }
+    [long, short] = [long ?? 0, short ?? 0];
+    if (quantity !== undefined && quantity !== long - short) {
+      return fault('quantity', `${quantity} is not long ${long} less short ${short}`);
+    }
+    return { value: { type: 'position', account, long, short, asOf, sequence, series } };
+  },
+);
+
+export const parsePrice = seriesRow(
+  z.object({ price: value.decimalValue('not-negative'), date: value.day, sequence }),
+  ({ price, date, sequence = 1 }, series): Checked<PriceFact> => ({
+    value: { type: 'price', price, date, sequence, series },
+  }),
+);
+
+export const parseSeriesValues = seriesRow(
+  z.object({
+    date: value.day,
+    sequence,
+    notice: maybe(value.name),
+    equalisation: maybe(value.decimalValue('any')),
+    fair_value: maybe(value.decimalValue('not-negative')),
+    volatility: maybe(
+      value
+        .decimalValue('positive')
+        .refine((given) => Number(given) <= 3, 'must be a fraction up to 3: 0.25 for 25%'),
+    ),
+    adjusted_isin: maybe(value.isin),
+  }),
+  (row, series): Checked<SeriesValuesFact> => {
+    const { date, sequence = 1, notice = null, equalisation = null, volatility = null } = row;
+    const figures = {
+      equalisation,
+      fairValue: row.fair_value ?? null,
+      volatility,
+      adjustedIsin: row.adjusted_isin ?? null,
+    };
+    if (Object.values(figures).every((figure) => figure === null)) {
+      return fault('equalisation', 'is missing, and so are fair_value, volatility and adjusted_isin');
+    }
+    return { value: { type: 'series-values', date, sequence, notice, ...figures, series } };
+  },
+);
+
+export const parseClose = plainRow(
+  z.object({ isin: value.isin, date: value.day, price: value.decimalValue('positive'), sequence }),
+  ({ isin, date, price, sequence = 1 }) => ({ value: { type: 'close', isin, date, price, sequence } }),
+);
+
+export const parseDividend = plainRow(
+  z.object({
+    isin: value.isin,
+    ex_date: value.day,
+    amount: value.decimalValue('not-negative'),
+    kind: maybe(value.oneOf(['ordinary', 'special'])),
+    currency: maybe(value.currency),
+    rate: maybe(value.exchangeRate),
+    sequence,
+  }),
+  ({ isin, ex_date: exDate, amount, kind = 'ordinary', currency = null, rate = null, sequence = 1 }) =>
+    currency === null && (rate ?? '1') !== '1'
+      ? fault('currency', `is missing, but there is a rate of ${rate}`)
+      : { value: { type: 'dividend', isin, exDate, amount, kind, currency, rate, sequence } },
+);
+
+export const parseDayClose = plainRow(z.object({ venue: value.venue, date: value.day }), ({ venue, date }) =>
+  isBusinessDay(venue, date)
+    ? { value: { type: 'day-close', venue, date } }
+    : fault('date', `"${date}" is a holiday or weekend at ${VENUES[venue].name}, not a business day`),
+);
+
+export const parseApproval = plainRow(
+  z.object({ venue: value.venue, notice: value.name, approver: value.name }),
+  (approval) => ({ value: { type: 'approval', ...approval } }),
+);
+
+export const parseSettings = plainRow(
+  z.strictObject({
+    window: maybe(value.wholeNumber(1, LIMITS.windowDays)),
+    second_approver: maybe(z.boolean()),
+    edition: maybe(
+      value
+        .wholeNumber(1, LIMITS.sequence)
+        .refine((edition) => EDITIONS.has(edition), 'is not an edition that this release has'),
+    ),
+  }),
+  ({ window = null, second_approver: secondApprover = null, edition = null }) => ({
+    value: { type: 'settings', window, secondApprover, edition },
+  }),
+);

@@ -1,0 +1,26 @@
+const MOST_ENTRIES = 100_000;
+
+/** Remembers a pure function's results, and starts afresh when there are too many to keep. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      if (known.size >= MOST_ENTRIES) known.clear();
+      known.set(key, (value = compute(key)));
+    }
+    return value;
+  };
+}
+
+/** Remembers a result for as long as its argument, an immutable object, is alive. */
+export function memoizedByIdentity<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}

@@ -1,0 +1,92 @@
+import { Fraction } from '../fraction.ts';
+import type { Action, Component } from '../notice.ts';
+
+/** Money is converted at the action's rate; a count is positive; a rate may be negative. */
+export type TermKind = 'money' | 'count' | 'rate';
+export type Terms = Readonly<Record<string, TermKind>>;
+
+/** What an action does to the contracts, before any rounding. */
+export type Effect =
+  | RatioEffect
+  | { readonly method: 'package'; readonly components: readonly Component[] }
+  | { readonly method: 'redesignation' }
+  | CloseOutEffect
+  | { readonly method: 'none'; readonly why: string }
+  | { readonly method: 'unknown'; readonly missing: 'terms' | 'cum price' }
+  | { readonly method: 'impossible'; readonly why: string };
+
+export interface RatioEffect {
+  readonly method: 'ratio';
+  readonly ratio: Fraction;
+  readonly working: string;
+  /** What the holder of one share is given for it, where the action is such an exchange. */
+  readonly exchange?: { readonly shares: Fraction; readonly cash: Fraction };
+  /** The share's theoretical price afterwards, where that is not P x R. */
+  readonly exPrice?: Fraction;
+}
+
+export interface CloseOutEffect {
+  readonly method: 'close-out';
+  readonly at: 'fair-value' | 'intrinsic-value';
+  readonly sharePrice?: Fraction;
+  readonly interestRate?: Fraction;
+}
+
+export interface Circumstances {
+  readonly action: Action;
+  readonly cumPrice: Fraction | undefined;
+  /** The effect of one part of a combined action. */
+  readonly effectOf: (action: Action, cumPrice: Fraction | undefined) => Effect;
+}
+
+export interface ActionRule {
+  readonly required: Terms;
+  readonly optional: Terms;
+  /** The fields besides figures that the action may carry. */
+  readonly details: readonly ('per' | 'package' | 'dividends' | 'actions')[];
+  effect(circumstances: Circumstances): Effect;
+}
+
+type Values<Required, Optional> = Record<keyof Required, Fraction> &
+  Partial<Record<keyof Optional, Fraction>>;
+
+export const NEEDS_TERMS: Effect = { method: 'unknown', missing: 'terms' };
+export const NEEDS_CUM_PRICE: Effect = { method: 'unknown', missing: 'cum price' };
+
+/** Declares an action's terms once. Validation and the Avro schema are derived from them. */
+export function defineAction<Required extends Terms, Optional extends Terms>(rule: {
+  required: Required;
+  optional: Optional;
+  details?: ActionRule['details'];
+  effect(terms: Values<Required, Optional>, circumstances: Circumstances): Effect;
+}): ActionRule {
+  const { required, optional, details = [] } = rule;
+  const isComplete = (values: object): values is Values<Required, Optional> =>
+    Object.keys(required).every((name) => name in values);
+
+  return {
+    required,
+    optional,
+    details,
+    effect(circumstances) {
+      const values = termValues(circumstances.action, { ...required, ...optional });
+      return isComplete(values) ? rule.effect(values, circumstances) : NEEDS_TERMS;
+    },
+  };
+}
+
+function termValues(action: Action, terms: Terms): Record<string, Fraction> {
+  const rate = Fraction.of(action.rate ?? '1');
+  const values: Record<string, Fraction> = {};
+  for (const [name, kind] of Object.entries(terms)) {
+    const text = action[name];
+    if (typeof text === 'string')
+      values[name] = Fraction.of(text).times(kind === 'money' ? rate : Fraction.ONE);
+  }
+  return values;
+}
+
+/** A template tag that shows a formula with its numbers. */
+export function working(text: TemplateStringsArray, ...values: Fraction[]): string {
+  return String.raw(text, ...values);
+}

@@ -1,0 +1,24 @@
+import { defineAction, NEEDS_CUM_PRICE, NEEDS_TERMS, working } from './action-rule.ts';
+
+/** A package where the new shares can be delivered; else R = (P - W) / P for something worth W. */
+export const demerger = defineAction({
+  required: {},
+  optional: { value: 'money' },
+  details: ['package'],
+  effect({ value }, { action, cumPrice }) {
+    if (action.package) return { method: 'package', components: action.package };
+    if (value === undefined) return NEEDS_TERMS;
+    if (cumPrice === undefined) return NEEDS_CUM_PRICE;
+    if (!cumPrice.minus(value).isPositive) {
+      return {
+        method: 'impossible',
+        why: working`the demerged value of ${value} is not below the cum price of ${cumPrice}`,
+      };
+    }
+    return {
+      method: 'ratio',
+      ratio: cumPrice.minus(value).over(cumPrice),
+      working: working`(${cumPrice} - ${value}) / ${cumPrice}`,
+    };
+  },
+});

@@ -1,0 +1,28 @@
+import { Fraction } from '../fraction.ts';
+import { defineAction, NEEDS_CUM_PRICE, working } from './action-rule.ts';
+
+/** R = (P - D - S) / (P - D), with an ordinary dividend D that goes ex on the same day. */
+export const specialDividend = defineAction({
+  required: { amount: 'money' },
+  optional: { ordinary: 'money' },
+  effect({ amount, ordinary }, { cumPrice }) {
+    if (cumPrice === undefined) return NEEDS_CUM_PRICE;
+    const base = cumPrice.minus(ordinary ?? Fraction.ZERO);
+    const exPrice = base.minus(amount);
+    if (!exPrice.isPositive) {
+      const dividend = cumPrice.minus(exPrice);
+      return {
+        method: 'impossible',
+        why: working`the dividend of ${dividend} is not below the cum price of ${cumPrice}`,
+      };
+    }
+    return {
+      method: 'ratio',
+      ratio: exPrice.over(base),
+      exPrice,
+      working: ordinary
+        ? working`(${cumPrice} - ${ordinary} - ${amount}) / (${cumPrice} - ${ordinary})`
+        : working`(${cumPrice} - ${amount}) / ${cumPrice}`,
+    };
+  },
+});

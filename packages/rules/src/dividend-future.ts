@@ -1,0 +1,48 @@
+import { addDays, thirdFriday, yearOf, type Day } from './dates.ts';
+import { Decimal, type Figure } from './decimal.ts';
+import { roundedPrice, type Priced } from './package-method.ts';
+
+export interface Dividend {
+  readonly isin: string;
+  readonly exDate: Day;
+  readonly amount: Figure;
+  readonly kind: 'ordinary' | 'special';
+  /** Null for the underlying's own currency. */
+  readonly currency: string | null;
+  readonly rate: Figure | null;
+}
+
+/** A dividend that counts towards a price, with the weight and the ratios that apply to it. */
+export interface CountedDividend {
+  readonly dividend: Dividend;
+  readonly factors: readonly Figure[];
+}
+
+/** The first ex-date that counts: the day after the previous December's third Friday. */
+export function dividendPeriodStart(expiry: Day): Day {
+  return addDays(thirdFriday(`${yearOf(lastExpiryCounting(expiry)) - 1}-12`), 1);
+}
+
+/** The December third Friday that ends the dividend year in which a day falls. */
+export function lastExpiryCounting(exDate: Day): Day {
+  const december = thirdFriday(`${yearOf(exDate)}-12`);
+  return exDate <= december ? december : thirdFriday(`${yearOf(exDate) + 1}-12`);
+}
+
+/** The sum is rounded once, so successive ratios compound exactly. */
+export function dividendSettlementPrice(counted: readonly CountedDividend[], currency: string): Priced {
+  let sum = new Decimal(0);
+  const terms: string[] = [];
+  for (const { dividend, factors } of counted) {
+    const { isin, exDate, amount, rate } = dividend;
+    const foreign = dividend.currency !== null && dividend.currency !== currency;
+    if (foreign && rate === null) {
+      return { missing: `the ${dividend.currency}/${currency} rate of the dividend of ${isin} on ${exDate}` };
+    }
+    const converted = rate !== null && dividend.currency !== currency;
+    const all = [amount, ...(converted ? [rate] : []), ...factors.filter((factor) => factor !== '1')];
+    sum = sum.plus(all.reduce((product, factor) => product.times(factor), new Decimal(1)));
+    terms.push(`${all.join(' x ')} (${exDate})`);
+  }
+  return roundedPrice(terms, sum);
+}

@@ -1,0 +1,23 @@
+import { addBusinessDays, isBusinessDay } from './calendar.ts';
+import { monthOf, nthFriday, type Day, type Month } from './dates.ts';
+import { VENUES, type Venue } from './venues.ts';
+
+/** The contract's usual expiry day. Undefined for a fifth-Friday weekly in a month with four. */
+export function expiryIn(venue: Venue, contract: string, month: Month): Day | undefined {
+  const nth = VENUES[venue].weeklyCodes?.test(contract) ? Number(contract[0]) : 3;
+  const friday = nthFriday(month, nth);
+  if (friday === undefined || isBusinessDay(venue, friday)) return friday;
+  return addBusinessDays(venue, friday, -1);
+}
+
+/** The month that a usual expiry belongs to. A holiday can move a first Friday into the month before. */
+export function expiryMonth(venue: Venue, contract: string, expiry: Day): Month {
+  const next = monthOf(addBusinessDays(venue, expiry, 1));
+  return expiryIn(venue, contract, next) === expiry ? next : monthOf(expiry);
+}
+
+/** As people write it: the month for an expiry on the usual day, else the day. */
+export function expiryLabel(venue: Venue, contract: string, expiry: Day): string {
+  const month = expiryMonth(venue, contract, expiry);
+  return expiryIn(venue, contract, month) === expiry ? month : expiry;
+}

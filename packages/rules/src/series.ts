@@ -1,0 +1,33 @@
+import type { Day } from './dates.ts';
+import { padded, type Figure } from './decimal.ts';
+import { expiryLabel } from './expiry.ts';
+import type { Venue } from './venues.ts';
+
+/** A future has no put/call and no strike. */
+export interface Series {
+  readonly venue: Venue;
+  readonly contract: string;
+  readonly expiry: Day;
+  readonly putCall: 'C' | 'P' | null;
+  readonly strike: Figure | null;
+  readonly lotSize: Figure;
+  readonly version: string;
+}
+
+export function isOption(series: Series): boolean {
+  return series.putCall !== null;
+}
+
+/** Equal for equal series. It is part of every result's id, so it never changes. */
+export function seriesKey(series: Series): string {
+  const { venue, contract, expiry, putCall, strike, lotSize, version } = series;
+  return `${venue}:${contract}:${expiry}:${putCall ?? 'F'}:${strike ?? ''}:${lotSize}:${version}`;
+}
+
+/** For people: `TO1 2022-12 C 59.00 lot 100`. */
+export function seriesName(series: Series): string {
+  const { venue, contract, expiry, putCall, strike, lotSize, version } = series;
+  const option = strike === null ? '' : ` ${putCall} ${padded(strike, 2)}`;
+  const suffix = version === '' ? '' : ` version ${version}`;
+  return `${contract} ${expiryLabel(venue, contract, expiry)}${option} lot ${lotSize}${suffix}`;
+}

@@ -1,0 +1,101 @@
+import type { Day } from './dates.ts';
+
+/** How a venue adjusts. The row that is in force on the effective date applies. */
+export interface AdjustmentRules {
+  readonly since: Day;
+  readonly ratioPlaces: number;
+  readonly optionLotPlaces: number;
+  readonly futureLotPlaces: number;
+  readonly dividendFuturePricePlaces: number;
+  readonly equalisation: 'per-lot' | 'per-position' | 'none';
+  /** Whether past dividends take every ratio of the maturity, or only those that adjusted the series. */
+  readonly dividendRatios: 'maturity' | 'series';
+}
+
+export interface VenueRules {
+  readonly name: string;
+  readonly currency: string;
+  readonly holidays: { readonly fixed: readonly string[]; readonly fromEaster: readonly number[] };
+  /** A code that matches is a weekly contract, and its first digit says which Friday it expires on. */
+  readonly weeklyCodes?: RegExp;
+  readonly versions: 'unchanged' | 'letters' | 'numbers';
+  /** Oldest first. */
+  readonly adjustment: readonly [AdjustmentRules, ...AdjustmentRules[]];
+}
+
+const [MAUNDY_THURSDAY, GOOD_FRIDAY, EASTER_MONDAY, ASCENSION, WHIT_MONDAY] = [-3, -2, 1, 39, 50];
+const EASTER = [GOOD_FRIDAY, EASTER_MONDAY];
+const EVERYWHERE = ['01-01', '05-01', '12-25', '12-26'];
+const WITH_EVES = [...EVERYWHERE, '12-24', '12-31'];
+
+const USUAL: AdjustmentRules = {
+  since: '0000-01-01',
+  ratioPlaces: 8,
+  optionLotPlaces: 0,
+  futureLotPlaces: 0,
+  dividendFuturePricePlaces: 4,
+  equalisation: 'per-lot',
+  dividendRatios: 'maturity',
+};
+
+const EURONEXT: Omit<VenueRules, 'name'> = {
+  currency: 'EUR',
+  holidays: { fixed: EVERYWHERE, fromEaster: EASTER },
+  weeklyCodes: /^[1245][A-Z]{2}$/,
+  versions: 'unchanged',
+  adjustment: [USUAL],
+};
+
+const EUREX: AdjustmentRules = {
+  ...USUAL,
+  futureLotPlaces: 4,
+  dividendFuturePricePlaces: 3,
+  dividendRatios: 'series',
+};
+
+const table = {
+  'euronext-paris': { ...EURONEXT, name: 'Euronext Paris' },
+  'euronext-amsterdam': { ...EURONEXT, name: 'Euronext Amsterdam' },
+  'euronext-brussels': { ...EURONEXT, name: 'Euronext Brussels' },
+  'euronext-lisbon': { ...EURONEXT, name: 'Euronext Lisbon' },
+  'euronext-oslo': {
+    ...EURONEXT,
+    name: 'Euronext Oslo',
+    currency: 'NOK',
+    holidays: {
+      fixed: [...WITH_EVES, '05-17'],
+      fromEaster: [MAUNDY_THURSDAY, ...EASTER, ASCENSION, WHIT_MONDAY],
+    },
+  },
+  idem: {
+    name: 'IDEM',
+    currency: 'EUR',
+    holidays: { fixed: [...WITH_EVES, '08-15'], fromEaster: EASTER },
+    versions: 'letters',
+    adjustment: [{ ...USUAL, ratioPlaces: 6, equalisation: 'none', dividendRatios: 'series' }],
+  },
+  eurex: {
+    name: 'Eurex',
+    currency: 'EUR',
+    holidays: { fixed: WITH_EVES, fromEaster: EASTER },
+    versions: 'numbers',
+    adjustment: [
+      { ...EUREX, optionLotPlaces: 4, equalisation: 'none' },
+      { ...EUREX, since: '2025-11-14', equalisation: 'per-position' },
+    ],
+  },
+} satisfies Record<string, VenueRules>;
+
+export type Venue = keyof typeof table;
+export const VENUES: Readonly<Record<Venue, VenueRules>> = table;
+
+export function isVenue(text: string): text is Venue {
+  return Object.hasOwn(table, text);
+}
+
+export const VENUE_CODES: readonly Venue[] = Object.keys(table).filter(isVenue);
+
+export function adjustmentRules(venue: Venue, effective: Day): AdjustmentRules {
+  const rows = VENUES[venue].adjustment;
+  return rows.findLast((row) => row.since <= effective) ?? rows[0];
+}
