@@ -2,14 +2,14 @@
 export class Bell {
   readonly #sleepers = new Set<() => void>();
 
-  sleep(ms: number): Promise<void> {
+  sleep(ms?: number): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         clearTimeout(timer);
         this.#sleepers.delete(wake);
         resolve();
       };
-      const timer = setTimeout(wake, ms);
+      const timer = ms === undefined ? undefined : setTimeout(wake, ms);
       this.#sleepers.add(wake);
     });
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Cursor, Log, Page } from './log.ts';
 
 /** Bounds how long an abort goes unnoticed behind an open transaction. */
@@ -28,6 +29,8 @@ export async function* readRange(
     signal?.throwIfAborted();
     if (!page) throw new Error('A read returned no page for its cursor');
     ahead = readFrom(page.next);
+    // Lets the request leave before the caller takes the thread.
+    if (ahead) await setImmediate();
     if (page.next > end) yield { records: page.records.filter((record) => record.offset < end), next: end };
     else if (page.next > offset) yield page;
     offset = page.next;
