@@ -1,0 +1,30 @@
+import { describeFault, impossibleTerms, parseNotice, type Fault } from '@exdate/messages';
+import type { Notice } from '@exdate/rules';
+import type { Findings } from './findings.ts';
+
+/** `contracts[0].code` */
+export function fieldName(path: Fault['path']): string {
+  return describeFault({ path, message: '' }).trimEnd();
+}
+
+/** The one check that every notice passes. A fault is put on its field's line, or the nearest parent's. */
+export function checkedNotice(
+  draft: unknown,
+  lineOf: (field: string) => number | undefined,
+  findings: Findings,
+): Notice {
+  const parsed = parseNotice(draft);
+  for (const fault of 'faults' in parsed ? parsed.faults : impossibleTerms(parsed.value)) {
+    const { path } = fault;
+    const lines = [path, ...path.map((_, up) => path.slice(0, -1 - up))].map((each) =>
+      lineOf(fieldName(each)),
+    );
+    findings.fault(
+      lines.find((line) => line !== undefined),
+      describeFault(fault),
+    );
+  }
+  if ('faults' in parsed) throw findings.refusal();
+  findings.refuseIfFaulty();
+  return parsed.value;
+}

@@ -1,0 +1,22 @@
+import type { AdjustmentRules, Month, Notice, NoticeContract, RatioMethod } from '@exdate/rules';
+import type { Attachment } from '../attachment/attachment.ts';
+import type { Listed } from './listed-series.ts';
+import type { Tally } from './reconciliation.ts';
+
+/** One contract's published figures, and what they are held against. */
+export interface Comparison extends Pick<Attachment, 'strikes' | 'lots' | 'prices'> {
+  readonly notice: Notice;
+  readonly contract: NoticeContract;
+  readonly method: RatioMethod;
+  readonly rules: AdjustmentRules;
+  readonly listed: readonly Listed[];
+  readonly tally: Tally;
+}
+
+export function isLeftAlone({ adjust, expiries }: NoticeContract, expiry: Month | undefined): boolean {
+  return adjust === false || (expiry !== undefined && expiries !== undefined && !expiries.includes(expiry));
+}
+
+export function nameOf({ code }: NoticeContract, expiry: Month | undefined): string {
+  return expiry === undefined ? code : `${code} ${expiry}`;
+}

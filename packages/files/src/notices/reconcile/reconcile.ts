@@ -1,0 +1,62 @@
+import type { PriceFact } from '@exdate/book';
+import { adjustmentRules, methodOf, type Figure, type Method, type RatioMethod } from '@exdate/rules';
+import { inLineOrder } from '../findings.ts';
+import type { ReadNotice } from '../read-notice.ts';
+import { compareLots } from './compare-lots.ts';
+import { comparePrices } from './compare-prices.ts';
+import { compareSeries } from './compare-series.ts';
+import { compareStrikes } from './compare-strikes.ts';
+import { listedSeries } from './listed-series.ts';
+import { Tally, type Reconciliation } from './reconciliation.ts';
+
+/**
+ * Holds every published figure against the one that the rules give. `prices` lists the series on their
+ * old terms, and `close` stands in for a cum price that the notice does not print.
+ */
+export function reconcile(read: ReadNotice, prices: readonly PriceFact[], close?: Figure): Reconciliation {
+  const { file, notice, attachment } = read;
+  const rules = adjustmentRules(notice.venue, notice.effective);
+  const method = methodOf(notice, rules, close);
+  const tally = new Tally(file);
+
+  if (!attachment) tally.skip(undefined, 'everything: the notice has no attachment');
+  else if (method.name !== 'ratio') tally.skip(undefined, `everything: ${whyNoRatio(method)}`);
+  else {
+    const listed = listedSeries(notice, prices);
+    for (const contract of notice.contracts) {
+      const own = <Item extends { contract: string }>(items: readonly Item[]): Item[] =>
+        items.filter((item) => item.contract === contract.code);
+      const published = {
+        strikes: own(attachment.strikes),
+        lots: own(attachment.lots),
+        prices: own(attachment.prices),
+      };
+      if (contract.adjust !== false && Object.values(published).every((items) => items.length === 0)) {
+        tally.skip(undefined, `${contract.code}: the attachment has no table for it`);
+      }
+      const comparison = {
+        ...published,
+        notice,
+        contract,
+        method,
+        rules,
+        tally,
+        listed: listed.get(contract.code) ?? [],
+      };
+      for (const compare of [compareStrikes, compareLots, comparePrices, compareSeries]) compare(comparison);
+    }
+  }
+  return {
+    file,
+    notice: notice.id,
+    ...(method.name === 'ratio' && { ratio: method.ratio }),
+    agreed: tally.agreed,
+    differences: inLineOrder([...(attachment?.flaws ?? []), ...tally.differences]),
+    unchecked: inLineOrder([...(attachment?.unread ?? []), ...tally.unchecked]),
+  };
+}
+
+function whyNoRatio(method: Exclude<Method, RatioMethod>): string {
+  if (method.name === 'unknown') return `there is no ratio without the ${method.missing}`;
+  return 'why' in method ? method.why : `the ${method.name} method has no ratio`;
+}
