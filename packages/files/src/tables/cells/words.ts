@@ -1,0 +1,41 @@
+import { VENUE_CODES, VENUES, type Venue } from '@exdate/rules';
+
+/** Reads the usual words for a value. Any other word is returned as it is. */
+export type Vocabulary = (text: string) => string;
+
+function keyOf(word: string): string {
+  return word.toLowerCase().replace(/[ _-]/g, '');
+}
+
+function vocabulary(words: Readonly<Record<string, string>>): Vocabulary {
+  const values = new Map(
+    Object.entries(words).flatMap(([value, spellings]) =>
+      [value, ...spellings.split(', ')].map((word) => [keyOf(word), value] as const),
+    ),
+  );
+  return (text) => values.get(keyOf(text)) ?? text;
+}
+
+/** What exports write in a cell that does not apply to the row. */
+export function isPlaceholder(text: string): boolean {
+  return /^([-–—]*|n\/?a|null|none|nan)$/i.test(text);
+}
+
+/** With the market identifier codes of the derivatives market and of the share's own. */
+const VENUE_WORDS: Readonly<Partial<Record<Venue, string>>> = {
+  'euronext-paris': 'Paris, XMON, XPAR',
+  'euronext-amsterdam': 'Amsterdam, XEUE, XAMS',
+  'euronext-brussels': 'Brussels, XBRD, XBRU',
+  'euronext-lisbon': 'Lisbon, MFOX, XLIS',
+  'euronext-oslo': 'Oslo, XOSL',
+  idem: 'Milan, Euronext Milan, Borsa Italiana, XDMI',
+  eurex: 'XEUR',
+};
+
+export const venueWord = vocabulary(
+  Object.fromEntries(VENUE_CODES.map((venue) => [venue, VENUE_WORDS[venue] ?? VENUES[venue].name])),
+);
+
+export const putCallWord = vocabulary({ C: 'call, calls', P: 'put, puts', '': 'f, fut, future, futures' });
+export const sideWord = vocabulary({ long: 'l, buy, b, bought', short: 's, sell, sold' });
+export const dividendKindWord = vocabulary({ ordinary: 'regular', special: 'extraordinary, exceptional' });

@@ -1,0 +1,62 @@
+import { isVenue } from '@exdate/rules';
+import type { Draft } from './cell-reader.ts';
+import { currencyBeside } from './cells/currency.ts';
+import type { Table } from './find-table.ts';
+import { quoted, textOf, type Row } from './grid.ts';
+import type { TableOptions } from './options.ts';
+
+/** Fills in what a row leaves to the call or to its other cells, and checks those cells against each other. */
+export function completeRow(draft: Draft, row: Row, table: Table, options: TableOptions): void {
+  const { values } = draft;
+  const { dated } = table.layout;
+  if (dated !== undefined) values[dated] ||= options.defaultDate ?? '';
+  if (values.contract !== undefined) completeSeries(draft, options);
+  if (values.side !== undefined) applySide(draft);
+  if (values.amount !== undefined) applyCurrencyMark(draft, row, table);
+}
+
+function completeSeries({ values, faults }: Draft, { venueOf, typeOf }: TableOptions): void {
+  // Many systems give a future a strike of zero.
+  if (values.put_call === '' && values.strike === '0') values.strike = '';
+  const contract = values.contract?.toUpperCase() ?? '';
+  const venue = (values.venue ||= venueOf?.(contract) ?? '');
+  if (venue === '' && contract !== '') {
+    const message = `is missing, and no notice tells where ${quoted(contract)} is listed: give it in a venue column`;
+    faults.push({ path: ['venue'], message });
+  }
+
+  const type = isVenue(venue) ? typeOf?.(venue, contract) : undefined;
+  if (type === 'option' && values.put_call === '') {
+    faults.push({ path: ['put_call'], message: `is missing, and ${contract} is an option contract` });
+  } else if (type !== undefined && type !== 'option' && values.put_call !== '') {
+    faults.push({
+      path: ['put_call'],
+      message: `${quoted(values.put_call ?? '')} is given, but ${contract} is a futures contract`,
+    });
+  }
+}
+
+/** Ignoring this column would turn every short position into a long one. */
+function applySide({ values, faults }: Draft): void {
+  const { side = '', quantity = '' } = values;
+  if (!/^-?[1-9]\d*$/.test(quantity)) return;
+  const refuse = (message: string): void => void faults.push({ path: ['side'], message });
+  if (side === 'short') values.quantity = `-${quantity.replace('-', '')}`;
+  else if (side === '') refuse('is missing');
+  else if (side !== 'long') refuse(`${quoted(side)} is not long, short, buy or sell`);
+  else if (quantity.startsWith('-')) refuse(`is long, but the quantity is ${quantity}`);
+}
+
+/** A dividend may be in any currency, so a mark beside its amount or in the title counts. */
+function applyCurrencyMark({ values, faults }: Draft, { cells }: Row, { header }: Table): void {
+  const amount = header.fields.find(({ name }) => name === 'amount');
+  for (const marked of [amount && currencyBeside(textOf(cells[amount.at])), amount?.currency]) {
+    if (marked === undefined) continue;
+    values.currency ||= marked;
+    if (values.currency.toUpperCase() === marked) continue;
+    faults.push({
+      path: ['currency'],
+      message: `${quoted(values.currency)} contradicts an amount in ${marked}`,
+    });
+  }
+}

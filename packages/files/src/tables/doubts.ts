@@ -1,0 +1,49 @@
+import type { InputFact } from '@exdate/book';
+import { expiryLabel, type Series } from '@exdate/rules';
+import type { Table } from './find-table.ts';
+import type { Findings } from './findings.ts';
+import { quoted } from './grid.ts';
+
+/** A column that is misspelt looks like one that is absent, and would take its default in silence. */
+export function warnOfUnusedColumns({ header }: Table, findings: Findings): void {
+  const unused = header.titles.filter(
+    (title, at) => title !== '' && !header.fields.some((field) => field.at === at),
+  );
+  if (unused.length === 0) return;
+  const names = unused.slice(0, 10).map(quoted).join(', ') + (unused.length > 10 ? ', …' : '');
+  findings.warn(
+    header.line,
+    unused.length === 1 ? `column ${names} is not used` : `columns ${names} are not used`,
+  );
+}
+
+/** Warns, once each, of the marks that a spreadsheet leaves on text that it took for a date or a number. */
+export function spreadsheetDamageCheck(findings: Findings): (fact: InputFact, line: number) => void {
+  let [expiryDoubted, accountDoubted] = [false, false];
+  return (fact, line) => {
+    if (
+      !expiryDoubted &&
+      'series' in fact &&
+      fact.series.expiry.endsWith('-01') &&
+      !onUsualDay(fact.series)
+    ) {
+      expiryDoubted = true;
+      const { expiry } = fact.series;
+      findings.warn(
+        line,
+        `expiry ${expiry} is taken as that day: if a spreadsheet made it from a month, write ${expiry.slice(0, 7)}`,
+      );
+    }
+    if (!accountDoubted && fact.type === 'position' && /^\d[.,]\d+E\+\d\d$/.test(fact.account)) {
+      accountDoubted = true;
+      findings.warn(
+        line,
+        `account ${quoted(fact.account)} looks like a long number that a spreadsheet has shortened`,
+      );
+    }
+  };
+}
+
+function onUsualDay({ venue, contract, expiry }: Series): boolean {
+  return expiryLabel(venue, contract, expiry) !== expiry;
+}

@@ -1,0 +1,45 @@
+import { memoized } from '@exdate/messages';
+import { FileRefused } from '../file-refused.ts';
+import { readCell } from './cells/read-cell.ts';
+import type { Convention } from './cells/reading.ts';
+import { dataRows } from './data-rows.ts';
+import { isCommaSeparated, type Table } from './find-table.ts';
+import type { Field } from './header.ts';
+
+/** The first cell of a column whose spelling proves a convention. */
+export interface Witness {
+  readonly field: Field;
+  readonly shows: Convention;
+  readonly line: number;
+  readonly text: string;
+}
+
+/** Reads the whole table for its witnesses. Most files have no ambiguous cell, and never need this. */
+export async function gatherEvidence(table: Table, file: string): Promise<Witness[]> {
+  const witnesses: Witness[] = [];
+  const columns = table.header.fields
+    .filter(({ type }) => type !== 'name')
+    .map((field) => ({
+      field,
+      seen: new Set<Convention>(),
+      read: memoized((text: string) => readCell(text, field.type, isCommaSeparated(table))),
+    }));
+  try {
+    for await (const rows of dataRows(table, file)) {
+      for (const { line, cells } of rows) {
+        for (const { field, seen, read } of columns) {
+          const text = cells[field.at];
+          if (typeof text !== 'string') continue;
+          const reading = read(text);
+          if (!('shows' in reading) || reading.shows === undefined || seen.has(reading.shows)) continue;
+          seen.add(reading.shows);
+          witnesses.push({ field, shows: reading.shows, line, text });
+        }
+      }
+    }
+  } catch (error) {
+    // The main reading meets the same fault, and reports it after the bad lines above it.
+    if (!(error instanceof FileRefused)) throw error;
+  }
+  return witnesses;
+}

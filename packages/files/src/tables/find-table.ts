@@ -1,0 +1,65 @@
+import { FileRefused } from '../file-refused.ts';
+import type { Layout } from './columns.ts';
+import { refusal } from './findings.ts';
+import { quoted, type Grid } from './grid.ts';
+import { describeNeed, headerIn, type Header } from './header.ts';
+import { TABLE_LIMITS } from './limits.ts';
+
+export interface Table {
+  readonly layout: Layout;
+  readonly grid: Grid;
+  readonly header: Header;
+}
+
+/** The header tells the separator, the sheet and where the titles end: it is the row that has the columns. */
+export async function findTable(grids: readonly Grid[], layout: Layout, file: string): Promise<Table> {
+  const candidates: Table[] = [];
+  let stopped: FileRefused | undefined;
+  for (const grid of grids) {
+    try {
+      const header = await likeliestHeader(grid, layout);
+      if (header) candidates.push({ layout, grid, header });
+      if (header?.missing.length === 0 && grid.type === 'text') break;
+    } catch (error) {
+      // Split at the wrong separator, sound text can look broken.
+      if (!(error instanceof FileRefused) || grid.type === 'sheet') throw error;
+      stopped ??= error;
+    }
+  }
+
+  const complete = candidates.filter(({ header }) => header.missing.length === 0);
+  if (complete.length > 1) {
+    const names = complete.map(({ grid }) => quoted(grid.type === 'sheet' ? grid.name : ''));
+    throw refusal(file, `has ${layout.title} on sheets ${names.join(', ')}: choose one with --sheet`);
+  }
+  const table = complete[0] ?? candidates.sort((a, b) => b.header.fields.length - a.header.fields.length)[0];
+  const expected = `a table of ${layout.title} has the columns ${layout.needs.map(describeNeed).join(', ')}`;
+  if (table === undefined || (table.header.missing.length > 0 && table.header.fields.length < 2)) {
+    const lines = TABLE_LIMITS.linesAboveHeader + 1;
+    throw stopped ?? refusal(file, `has no header in its first ${lines} lines: ${expected}`, 1);
+  }
+
+  const { line, missing, clashes } = table.header;
+  const where = table.grid.type === 'sheet' ? `sheet ${quoted(table.grid.name)}` : 'the header';
+  const messages = [...clashes];
+  if (missing.length > 0) messages.push(`${where} has no column for ${missing.join(', ')}: ${expected}`);
+  if (messages.length > 0) throw new FileRefused(messages.map((message) => ({ file, line, message })));
+  return table;
+}
+
+async function likeliestHeader(grid: Grid, layout: Layout): Promise<Header | undefined> {
+  let best: Header | undefined;
+  for await (const rows of grid.rows()) {
+    for (const row of rows) {
+      if (row.line > TABLE_LIMITS.linesAboveHeader + 1) return best;
+      const header = headerIn(row, layout);
+      if (header.missing.length === 0) return header;
+      if (header.fields.length > (best?.fields.length ?? 0)) best = header;
+    }
+  }
+  return best;
+}
+
+export function isCommaSeparated({ grid }: Table): boolean {
+  return grid.type === 'text' && grid.separator === ',';
+}

@@ -1,0 +1,70 @@
+import { CURRENCY_MARK, currencyOf } from './cells/currency.ts';
+import type { Column, Layout } from './columns.ts';
+import { quoted, textOf, type Row } from './grid.ts';
+
+/** A column of the layout, where the file has it. */
+export interface Field extends Column {
+  readonly at: number;
+  /** For messages: `lot_size`, or `lot_size (Multiplier)` when the file calls it that. */
+  readonly label: string;
+  /** From a title such as `Amount (EUR)`. */
+  readonly currency: string | undefined;
+}
+
+export interface Header {
+  readonly line: number;
+  readonly titles: readonly string[];
+  readonly fields: readonly Field[];
+  readonly missing: readonly string[];
+  readonly clashes: readonly string[];
+}
+
+/** Only units that change nothing: `Price (cents)` must not pass for a price. */
+const UNIT = new RegExp(`[([](?:(${CURRENCY_MARK})|lots|contracts|shares|c/p)[)\\]]$`, 'i');
+
+/** Reads a row as a header, however poor a one. */
+export function headerIn({ line, cells }: Row, layout: Layout): Header {
+  const titles = cells.map(textOf);
+  const keys = titles.map(keyOf);
+  const placesOf = (names: readonly string[]): number[] => {
+    const wanted = names.map(keyOf);
+    return keys.flatMap((key, at) => (wanted.includes(key) ? [at] : []));
+  };
+
+  const fields: Field[] = [];
+  const clashes: string[] = [];
+  for (const column of layout.columns) {
+    const exact = placesOf([column.name]);
+    const places = exact.length > 0 ? exact : placesOf(column.synonyms);
+    const [at] = places;
+    if (at === undefined) continue;
+    const title = titles[at] ?? '';
+    const label =
+      exact.length > 0 ? column.name : `${column.name} (${title.replace(/\s+/g, ' ').slice(0, 40)})`;
+    fields.push({ ...column, at, label, currency: currencyOf(UNIT.exec(title)?.[1]) });
+    if (places.length > 1) {
+      const named = places.map((place) => `${place + 1} ${quoted(titles[place] ?? '')}`);
+      clashes.push(
+        `columns ${named.join(' and ')} each stand for ${column.name}: rename or remove all but one`,
+      );
+    }
+  }
+
+  const has = (name: string): boolean => fields.some((field) => field.name === name);
+  const missing = layout.needs
+    .filter((sets) => !sets.some((set) => set.every(has)))
+    .map((sets) => sets.find((set) => set.some(has))?.find((name) => !has(name)) ?? describeNeed(sets));
+  return { line, titles, fields, missing, clashes };
+}
+
+export function describeNeed([usual = [], ...others]: Layout['needs'][number]): string {
+  return `${usual.join(' and ')}${others.length > 0 ? ` (or ${others.flat().join(', ')})` : ''}`;
+}
+
+function keyOf(title: string): string {
+  return title
+    .replace(UNIT, '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}%$£]/gu, '');
+}

@@ -1,0 +1,25 @@
+import type { ContractType, Day, Venue } from '@exdate/rules';
+import type { Problem } from '../file-refused.ts';
+
+export type TableKind =
+  'open-positions' | 'settlement-prices' | 'series-values' | 'share-closes' | 'dividends';
+export type DecimalMark = 'point' | 'comma';
+export type DateOrder = 'dmy' | 'mdy';
+
+export interface TableOptions {
+  /** For a row without a venue. Undefined when it cannot be told, and the row is refused. */
+  readonly venueOf?: (contract: string) => Venue | undefined;
+  /** Where the type is known, a future in an option contract is refused, and the reverse. */
+  readonly typeOf?: (venue: Venue, contract: string) => ContractType | undefined;
+  /** For a position, a price or a series' values without a date. */
+  readonly defaultDate?: Day;
+  /** `--decimal-mark`: settles `1,017` where the file does not. */
+  readonly decimalMark?: DecimalMark;
+  /** `--date-order`: settles `03/04/2023` where the file does not. */
+  readonly dateOrder?: DateOrder;
+  /** `--encoding`: for a file that is not Unicode. */
+  readonly encoding?: string;
+  /** `--sheet`: for a workbook in which several sheets would do. */
+  readonly sheet?: string;
+  readonly onWarning?: (problem: Problem) => void;
+}

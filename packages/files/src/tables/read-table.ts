@@ -1,0 +1,96 @@
+import type { InputFact } from '@exdate/book';
+import { FileRefused } from '../file-refused.ts';
+import { systemReason } from '../text/system-error.ts';
+import { CellReader } from './cell-reader.ts';
+import { LAYOUTS } from './columns.ts';
+import { completeRow } from './complete-row.ts';
+import { dataRows } from './data-rows.ts';
+import { spreadsheetDamageCheck, warnOfUnusedColumns } from './doubts.ts';
+import { gatherEvidence } from './evidence.ts';
+import { findTable, type Table } from './find-table.ts';
+import { Findings } from './findings.ts';
+import { openGrids } from './open-grids.ts';
+import type { TableKind, TableOptions } from './options.ts';
+import { repeatCheck } from './repeats.ts';
+import { factOf } from './row-fact.ts';
+import { widthCheck } from './row-width.ts';
+import { openSource, type Source } from './source.ts';
+
+/**
+ * Streams the facts of a CSV, TSV or xlsx file in batches. A bad file is read to its end, and then refused
+ * with every bad line: the caller must discard what it was given.
+ */
+export async function* readTable(
+  kind: TableKind,
+  path: string,
+  options: TableOptions = {},
+): AsyncIterable<InputFact[]> {
+  const findings = new Findings(path, options.onWarning);
+  let source: Source | undefined;
+  try {
+    source = await openSource(path);
+    const table = await findTable(await openGrids(source, options), LAYOUTS[kind], path);
+    warnOfUnusedColumns(table, findings);
+    yield* factsIn(table, kind, options, findings);
+    refuseMergedCells(table, findings);
+  } catch (error) {
+    if (error instanceof FileRefused) throw findings.refusal(error.problems);
+    const reason = systemReason(error);
+    throw reason === undefined
+      ? error
+      : findings.refusal([{ file: path, message: `cannot be read: ${reason}` }]);
+  } finally {
+    await source?.release();
+  }
+  if (findings.refused) throw findings.refusal();
+}
+
+async function* factsIn(
+  table: Table,
+  kind: TableKind,
+  options: TableOptions,
+  findings: Findings,
+): AsyncIterable<InputFact[]> {
+  const cells = new CellReader(table, options, findings);
+  const [checkWidth, checkRepeat, checkDamage] = [
+    widthCheck(table),
+    repeatCheck(),
+    spreadsheetDamageCheck(findings),
+  ];
+  const onSkipped = (line: number, what: string): void => findings.warn(line, `was skipped as ${what}`);
+
+  for await (const rows of dataRows(table, findings.file, onSkipped)) {
+    const facts: InputFact[] = [];
+    for (const row of rows) {
+      const misshapen = checkWidth(row);
+      if (misshapen !== undefined) {
+        findings.refuse(row.line, misshapen);
+        continue;
+      }
+      let draft;
+      while ((draft = cells.read(row)) === undefined)
+        cells.evidence = await gatherEvidence(table, findings.file);
+      completeRow(draft, row, table, options);
+      const fact = factOf(kind, draft, row, table.header, findings);
+      if (fact === undefined) continue;
+
+      const repeat = checkRepeat(fact, row.line);
+      if (repeat !== undefined) findings.refuse(row.line, repeat);
+      checkDamage(fact, row.line);
+      facts.push(fact);
+    }
+    if (facts.length > 0 && !findings.refused) yield facts;
+  }
+}
+
+/** Below its first line a merged cell is empty, so a merged date would give way to the default unseen. */
+function refuseMergedCells({ grid, header }: Table, findings: Findings): void {
+  for (const { range, column, firstLine, lastLine } of grid.type === 'sheet' ? grid.merges() : []) {
+    const field = header.fields.find(({ at }) => at === column);
+    if (field === undefined || firstLine <= header.line) continue;
+    findings.refuse(
+      firstLine,
+      `${field.label} is merged down to line ${lastLine} (${range}): give each row its own value`,
+    );
+  }
+}

@@ -1,0 +1,52 @@
+import type { InputFact } from '@exdate/book';
+import { memoized, memoizedByIdentity } from '@exdate/messages';
+import { daysSinceEpoch, seriesKey, seriesName, type Day, type Series } from '@exdate/rules';
+import { FirstLines } from './first-lines.ts';
+import { quoted } from './grid.ts';
+
+/**
+ * Finds a statement that a file makes twice. Two such rows may be a correction or may be meant to add up, and
+ * only their author knows which.
+ */
+export function repeatCheck(): (fact: InputFact, line: number) => string | undefined {
+  const firstLines = new FirstLines();
+  const numbers = new Map<string, number>();
+  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  const seriesNumber = memoizedByIdentity((series: Series) => numberOf(seriesKey(series)));
+  const dayNumber = memoized(daysSinceEpoch);
+
+  return (fact, line) => {
+    const { subject, name, date, sequence } = identityOf(fact);
+    const group = typeof subject === 'string' ? numberOf(subject) : seriesNumber(subject);
+    const earlier = firstLines.claim([group, dayNumber(date), sequence], name, line);
+    if (earlier === undefined) return undefined;
+    const about = typeof subject === 'string' ? subject : seriesName(subject);
+    const what =
+      fact.type === 'position' ? `position of ${quoted(name)} in` : `${fact.type.replace('-', ' ')} of`;
+    return `repeats line ${earlier}: the ${what} ${about} on ${date}, sequence ${sequence}. Keep one row, or give a correction a higher sequence`;
+  };
+}
+
+interface Identity {
+  readonly subject: Series | string;
+  readonly name: string;
+  readonly date: Day;
+  readonly sequence: number;
+}
+
+function identityOf(fact: InputFact): Identity {
+  switch (fact.type) {
+    case 'position':
+      return { subject: fact.series, name: fact.account, date: fact.asOf, sequence: fact.sequence };
+    case 'price':
+      return { subject: fact.series, name: '', date: fact.date, sequence: fact.sequence };
+    case 'series-values':
+      return { subject: fact.series, name: fact.notice ?? '', date: fact.date, sequence: fact.sequence };
+    case 'close':
+      return { subject: fact.isin, name: '', date: fact.date, sequence: fact.sequence };
+    case 'dividend':
+      return { subject: fact.isin, name: fact.kind, date: fact.exDate, sequence: fact.sequence };
+    default:
+      throw new Error(`A table cannot hold a ${fact.type}`);
+  }
+}

@@ -1,0 +1,39 @@
+import type { InputFact } from '@exdate/book';
+import { parseInput, type Fault } from '@exdate/messages';
+import type { Draft } from './cell-reader.ts';
+import type { Findings } from './findings.ts';
+import { quoted, textOf, type Row } from './grid.ts';
+import type { Header } from './header.ts';
+import type { TableKind } from './options.ts';
+
+/** Checks a row as every input is checked. A bad one goes to the findings, with each of its faults. */
+export function factOf(
+  kind: TableKind,
+  draft: Draft,
+  row: Row,
+  header: Header,
+  findings: Findings,
+): InputFact | undefined {
+  const checked = parseInput(kind, draft.values);
+  if ('value' in checked && draft.faults.length === 0) return checked.value;
+
+  const fieldOf = ({ path }: Fault): Header['fields'][number] | undefined =>
+    header.fields.find(({ name }) => name === path[0]);
+  // A cell that could not be read was left empty, and that must not be reported as a second fault.
+  const followsFrom = (fault: Fault): boolean =>
+    draft.faults.some(({ path }) => path[0] === fault.path[0]) ||
+    (draft.faults.length > 0 && /\bmissing,/.test(fault.message));
+  const asWritten = (fault: Fault): Fault => {
+    const field = fieldOf(fault);
+    const written = field ? textOf(row.cells[field.at]) : '';
+    if (written === '') return fault;
+    return { ...fault, message: fault.message.replace(/^"(?:[^"\\]|\\.)*" /, () => `${quoted(written)} `) };
+  };
+
+  const others =
+    'faults' in checked ? checked.faults.filter((fault) => !followsFrom(fault)).map(asWritten) : [];
+  for (const fault of [...draft.faults, ...others]) {
+    findings.refuse(row.line, `${fieldOf(fault)?.label ?? fault.path.join('.')} ${fault.message}`);
+  }
+  return undefined;
+}
