@@ -1,0 +1,64 @@
+import {
+  fairValue,
+  gainPerLot,
+  isOption,
+  payout,
+  seriesName,
+  type CloseOutMethod,
+  type Figure,
+  type Priced,
+} from '@exdate/rules';
+import { getOrAdd } from '../collections.ts';
+import type { Step } from '../notices/step.ts';
+import { line } from './line.ts';
+import type { Sheet } from './sheet.ts';
+
+/** A tree takes milliseconds, and a series' lines are drawn up again with each of its prices. */
+const valued = new WeakMap<Step, Map<string, Priced>>();
+
+/** Books the payment that closes the positions, and returns the value that it rests on. */
+export function addCloseOut(
+  sheet: Sheet,
+  method: CloseOutMethod,
+): { price: Figure; working: string } | undefined {
+  const { node, series, step } = sheet;
+  if (!node.exists) return undefined;
+  const supplied = sheet.supplied('fairValue');
+  const value =
+    supplied === undefined
+      ? computed(sheet, method)
+      : { price: supplied, working: `${supplied}, as supplied by the exchange` };
+  if ('missing' in value) {
+    sheet.waitFor(`${value.missing} for ${seriesName(series)}`);
+    return undefined;
+  }
+
+  // An option's holder has paid for it, and gets its whole value. A future is margined up to the cum day.
+  const settlementPrice = isOption(series) ? null : node.priceOn(step.cumDay);
+  if (settlementPrice === undefined) {
+    sheet.waitFor(`the settlement price of ${seriesName(series)} on ${step.cumDay}`);
+    return value;
+  }
+  const due = payout(gainPerLot(settlementPrice ?? '0', value.price, series.lotSize), 'per-lot');
+  const terms = { ...sheet.columns, ...sheet.due, per_lot: due.perLot, fair_value: value.price };
+  const source = supplied === undefined ? 'formula' : 'exchange';
+  const payment = line(
+    'close-out-payments',
+    `${sheet.identity}:`,
+    step.effective,
+    { ...terms, source, settlement_price: settlementPrice },
+    terms,
+  );
+  sheet.lines.perAccount.push({ ...payment, payout: due, multiple: 1 });
+  return value;
+}
+
+function computed(sheet: Sheet, method: CloseOutMethod): Priced {
+  const { series, step } = sheet;
+  const volatility = sheet.supplied('volatility');
+  const known = valued.get(step) ?? new Map<string, Priced>();
+  valued.set(step, known);
+  return getOrAdd(known, `${sheet.identity} ${volatility}`, () =>
+    fairValue(series, { ...step, method }, volatility),
+  );
+}

@@ -1,0 +1,68 @@
+import {
+  gainPerLot,
+  payout,
+  referencePrice,
+  referencePricePlaces,
+  seriesName,
+  type Figure,
+} from '@exdate/rules';
+import type { SeriesNode } from '../lineage/node.ts';
+import { columnsOf } from '../results.ts';
+import { keyOf } from '../store/listing.ts';
+import type { HandoverTerms } from '../store/state.ts';
+import { line, remark } from './line.ts';
+import type { Lines, Sheet, Surroundings } from './sheet.ts';
+
+export function addReferencePrice(sheet: Sheet, ratio: Figure, adjustedLotSize: Figure): Figure | null {
+  const { node, series, step } = sheet;
+  const price = node.priceOn(step.cumDay);
+  if (price === undefined) {
+    sheet.waitFor(`the settlement price of ${seriesName(series)} on ${step.cumDay}`);
+    return null;
+  }
+  const { type } = step.contract;
+  const reference = referencePrice(price, ratio, referencePricePlaces(type, step.rules));
+  const { effective: date, ...columns } = sheet.columns;
+  const figures = { settlement_price: price, reference_price: reference, adjusted_lot_size: adjustedLotSize };
+  sheet.lines.once.push(
+    line('reference-prices', sheet.identity, date, {
+      ...columns,
+      ...figures,
+      date,
+      ratio,
+      contract_type: type,
+    }),
+  );
+  return reference;
+}
+
+/** The first day's margin on the lots that `node` carries over, whether from the same contract or another. */
+export function addVariationMargin(
+  lines: Lines,
+  node: SeriesNode,
+  terms: HandoverTerms,
+  multiple: number,
+  around: Surroundings,
+): void {
+  const { notice, date, ratio, referencePrice: reference, from, series } = terms;
+  if (reference === null || around.closed < date) return;
+  const price = node.child?.priceOn(date);
+  if (price === undefined) {
+    const text = `the settlement price of ${seriesName(series)} on ${date}`;
+    if (node.holders > 0) lines.once.push(remark(node.key, date, { notice, kind: 'waiting', text }));
+    return;
+  }
+  const columns = { notice, ...columnsOf(series), currency: around.currencyUnder(notice), date };
+  const evidence = { ratio, reference_price: reference, settlement_price: price };
+  // The id names the contract that books the margin, and then the series that the lots came from.
+  const origin =
+    from.contract === series.contract
+      ? keyOf(from)
+      : `${series.venue}:${series.contract}:from-${keyOf(from).slice(from.venue.length + 1)}`;
+  const margin = line('variation-margin', `${origin}:${date}:`, date, { ...columns, ...evidence }, columns);
+  lines.perAccount.push({
+    ...margin,
+    payout: payout(gainPerLot(reference, price, series.lotSize), 'per-position'),
+    multiple,
+  });
+}

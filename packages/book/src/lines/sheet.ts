@@ -1,0 +1,61 @@
+import { addBusinessDays, type Day, type Series } from '@exdate/rules';
+import type { SeriesValueName, SeriesValuesFact } from '../facts.ts';
+import type { SeriesNode } from '../lineage/node.ts';
+import type { Step } from '../notices/step.ts';
+import { columnsOf, type SeriesColumns } from '../results.ts';
+import { keyOf } from '../store/listing.ts';
+import { valueUnder } from '../store/series-values.ts';
+import { remark, type AccountLine, type Line, type Remark } from './line.ts';
+
+/** All that one node gives rise to. */
+export interface Lines {
+  readonly perAccount: AccountLine[];
+  readonly once: Line[];
+}
+
+/** What the lines of a maturity depend on, besides its lineage. */
+export interface Surroundings {
+  readonly closed: Day;
+  readonly valuesFor: (series: Series, date: Day) => readonly SeriesValuesFact[];
+  readonly currencyUnder: (notice: string) => string;
+}
+
+/** The working sheet of one series in one adjustment. */
+export class Sheet {
+  readonly series: Series;
+  /** What the ids of its results have in common. */
+  readonly identity: string;
+  readonly columns: SeriesColumns & { readonly notice: string; readonly effective: Day };
+
+  constructor(
+    readonly node: SeriesNode,
+    readonly step: Step,
+    readonly around: Surroundings,
+    readonly lines: Lines,
+  ) {
+    this.series = node.series;
+    this.identity = `${keyOf(node.series)}:${step.effective}`;
+    this.columns = { notice: step.notice.id, effective: step.effective, ...columnsOf(node.series) };
+  }
+
+  /** Payments fall due on the business day after the effective date. */
+  get due(): { currency: string; value_date: Day } {
+    const { venue, underlying } = this.step.notice;
+    return { currency: underlying.currency, value_date: addBusinessDays(venue, this.step.effective, 1) };
+  }
+
+  supplied(name: SeriesValueName): string | undefined {
+    return valueUnder(this.around.valuesFor(this.series, this.step.effective), this.step.notice.id, name);
+  }
+
+  note(kind: Remark['kind'], text: string): void {
+    this.lines.once.push(
+      remark(this.node.key, this.step.effective, { notice: this.step.notice.id, kind, text }),
+    );
+  }
+
+  /** A missing figure holds nothing up in a series that nobody holds. */
+  waitFor(what: string): void {
+    if (this.node.holders > 0) this.note('waiting', what);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Output, Relay, Result } from './results.ts';
+import type { CommonState } from './store/state.ts';
+
+/** Work that may publish a great deal. It pauses whenever the outbox should be emptied. */
+export type Work = Generator<void, void, void>;
+
+const CHUNK = 1_000;
+
+/** The outputs of the fact in hand that have not been taken yet. */
+export class Outbox {
+  private outputs: Output[] = [];
+
+  constructor(private readonly common: CommonState) {}
+
+  get factIndex(): number {
+    return this.common.facts;
+  }
+
+  get isFull(): boolean {
+    return this.outputs.length >= CHUNK;
+  }
+
+  /** One counter for the partition, since a position that has left the book keeps no record of its own. */
+  nextPositionRevision(): number {
+    return ++this.common.positionRevision;
+  }
+
+  publish(output: Result | Extract<Output, { topic: 'rejects' }>): void {
+    this.outputs.push(output);
+  }
+
+  relay(fact: Relay['fact']): void {
+    this.outputs.push({ topic: 'journal', fact });
+  }
+
+  take(): Output[] {
+    const taken = this.outputs;
+    this.outputs = [];
+    return taken;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Day, Series } from '@exdate/rules';
+import { SERIES_VALUE_NAMES, type SeriesValueName, type SeriesValuesFact } from '../facts.ts';
+import { keyOf } from './listing.ts';
+import { highestSequence, type Novelty } from './sequences.ts';
+
+export function valuesKey(series: Series, date: Day): string {
+  return `${date}:${keyOf(series)}`;
+}
+
+/** Each figure has its own sequence, since amounts, values and ISINs come in separate files. */
+export function noveltyOfValues(
+  earlier: readonly SeriesValuesFact[],
+  fact: SeriesValuesFact,
+): Novelty<string> {
+  const peers = earlier.filter(
+    ({ sequence, notice }) => sequence === fact.sequence && notice === fact.notice,
+  );
+  let novelty: Novelty<string> = 'repeated';
+  for (const name of SERIES_VALUE_NAMES.filter((each) => fact[each] !== null)) {
+    const stated = peers.find((peer) => peer[name] !== null)?.[name] ?? null;
+    if (stated === null) novelty = 'new';
+    else if (stated !== fact[name]) return { conflictsWith: stated };
+  }
+  return novelty;
+}
+
+/** A figure given for this very notice comes before one that names none. */
+export function valueUnder(
+  facts: readonly SeriesValuesFact[],
+  notice: string,
+  name: SeriesValueName,
+): string | undefined {
+  const givenFor = (id: string | null): SeriesValuesFact[] =>
+    facts.filter((fact) => fact.notice === id && fact[name] !== null);
+  return highestSequence([...givenFor(notice), ...givenFor(null)])?.[name] ?? undefined;
+}
