@@ -30,6 +30,11 @@ export class RegistryRefusal extends LogUnavailable {
 
 const NOT_A_REGISTRY = 'what answers there is not a schema registry';
 
+// A wrong path, or a proxy with nothing behind it, gives 404 too. The client drops the code that would
+// tell them from a registry's own answer, so the wording has to.
+const NAMES_WHAT_IS_MISSING = /^(?!Error, status).*(schema|subject|artifact|content|rule)/i;
+const IS_ABOUT_THE_PATH = /\/(schemas|subjects|config)\//;
+
 /** Adds to @kafkajs/confluent-schema-registry a timeout, bearer tokens, and a reading of its errors. */
 export class RegistryClient {
   /** Without any credentials that it was given with. */
@@ -83,8 +88,7 @@ export class RegistryClient {
       case 403:
         throw new LogUnavailable(`The registry at ${this.url} refuses these credentials (status ${status}).`);
       case 404:
-        // A proxy with nothing behind it says 404 too, but does not name a schema as what is missing.
-        if (/^(?!Error, status).*(schema|subject|artifact|content|rule)/i.test(reason)) return undefined;
+        if (NAMES_WHAT_IS_MISSING.test(reason) && !IS_ABOUT_THE_PATH.test(message)) return undefined;
         throw new Setback(NOT_A_REGISTRY);
       case 409:
       case 422:
