@@ -15,6 +15,8 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^.\x8B[^ -~]/s, 'a compressed file'],
 ];
 
+const DECLARED_ENCODING = /<meta[^<>]{0,100}charset=["']?(windows-125\d|iso-8859-15|macintosh)\b/i;
+
 const OPEN_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'does not exist',
   EISDIR: 'is a folder, not a file',
@@ -31,7 +33,10 @@ export async function openNotice(encoding: string | undefined, findings: Finding
   if (/(?:^|[\r\n]|\xBF)%PDF-/.test(head)) return { format: 'pdf', bytes };
 
   refuseAbove(NOTICE_LIMITS.textBytes, bytes, 'a notice in text', findings);
-  const text = decodeText(bytes, findings.file, encoding);
+  const declared = DECLARED_ENCODING.exec(head)?.[1];
+  const text = decodeText(bytes, findings.file, declared ?? encoding, ({ line, message }) =>
+    findings.warn(line, message),
+  );
   const start = text.trimStart();
   if (start === '') throw findings.fatal(undefined, 'is empty');
   if (/^(?:\{|\[\s*[[\]{"])/.test(start)) {

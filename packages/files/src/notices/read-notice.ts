@@ -1,10 +1,16 @@
-import type { Notice } from '@exdate/rules';
+import { adjustmentRules, methodOf, type Notice } from '@exdate/rules';
 import type { Problem } from '../file-refused.ts';
 import type { Attachment } from './attachment/attachment.ts';
 import { Findings, inLineOrder, type Source } from './findings.ts';
 import { readJsonNotice } from './json-notice.ts';
-import { openNotice } from './notice-file.ts';
+import { openNotice, type NoticeFile } from './notice-file.ts';
 import type { NoticeOptions } from './options.ts';
+import { htmlLines } from './page/html-lines.ts';
+import type { RawLine } from './page/line.ts';
+import { toLines } from './page/lines.ts';
+import { pdfLines } from './page/pdf-lines.ts';
+import { textLines } from './page/text-lines.ts';
+import { readTextNotice } from './text-notice.ts';
 
 export interface ReadNotice {
   readonly file: string;
@@ -20,8 +26,37 @@ export interface ReadNotice {
 export async function readNotice(path: string, options: NoticeOptions = {}): Promise<ReadNotice> {
   const findings = new Findings(path);
   const file = await openNotice(options.encoding, findings);
-  if (file.format !== 'json') throw findings.fatal(undefined, 'is not a notice in JSON');
-  const notice = readJsonNotice(file.text, options, findings);
-  const { sources, repairs, warnings } = findings;
-  return { file: path, notice, sources, repairs: inLineOrder(repairs), warnings: inLineOrder(warnings) };
+  const { notice, attachment } =
+    file.format === 'json'
+      ? { notice: readJsonNotice(file.text, options, findings), attachment: undefined }
+      : readTextNotice(toLines(await rawLines(file, findings), findings), options, findings);
+  warnOfMethod(notice, findings);
+  return {
+    file: path,
+    notice,
+    sources: inLineOrder(findings.sources),
+    repairs: inLineOrder(findings.repairs),
+    warnings: inLineOrder(findings.warnings),
+    ...(attachment && { attachment }),
+  };
+}
+
+async function rawLines(file: NoticeFile, findings: Findings): Promise<RawLine[]> {
+  if (file.format === 'pdf') return pdfLines(file.bytes, findings);
+  return (file.format === 'html' ? htmlLines : textLines)(file.text, findings);
+}
+
+/** What makes a valid notice do other than its reader would expect. */
+function warnOfMethod(notice: Notice, findings: Findings): void {
+  if (notice.status === 'cancelled') return;
+  const method = methodOf(notice, adjustmentRules(notice.venue, notice.effective));
+  const lineOf = (name: string): number | undefined =>
+    findings.sources.find(({ field }) => field === name)?.line;
+  if (method.name === 'ratio' && method.warning) findings.warn(lineOf('ratio'), method.warning);
+  if (method.name === 'unknown' && method.missing === 'terms') {
+    findings.warn(
+      lineOf('action.kind'),
+      `gives neither a ratio nor the terms of its ${notice.action.kind}: its contracts wait for a final notice`,
+    );
+  }
 }

@@ -1,0 +1,64 @@
+import type { Notice } from '@exdate/rules';
+import type { Findings } from '../findings.ts';
+import type { Line } from '../page/line.ts';
+import { counted } from '../printable.ts';
+import { decimalMarkOf } from '../prose/figures.ts';
+import type { Attachment } from './attachment.ts';
+import { futuresLotIn, readFuturesTable } from './futures-table.ts';
+import { headerIn, isLabelled } from './header.ts';
+import { readOptionsTable } from './options-table.ts';
+import { Sheet } from './sheet.ts';
+import { hasFigures, tablesIn, type Table } from './tables.ts';
+
+const TITLE = /^(?:Attachment|ATTACHMENT|Annex|Appendix)(?:(?:\s\w)?:?$|\s(?:to|TO)(?!\sthis))/;
+
+/** The first line of the attachment: its title, or else the heading of its first table. */
+export function attachmentStart(lines: readonly Line[]): number {
+  const start = lines.findIndex((line, at) => {
+    if (TITLE.test(line.text)) return !/\bthe$/.test(lines[at - 1]?.text ?? '');
+    const header = /^expiry\s/i.test(line.text) && headerIn(line);
+    return header && isLabelled(header);
+  });
+  if (start < 0) return lines.length;
+  const hasHeading = !TITLE.test(lines[start]?.text ?? '') && /^\S{2,6}$/.test(lines[start - 1]?.text ?? '');
+  return hasHeading ? start - 1 : start;
+}
+
+export function readAttachment(lines: readonly Line[], notice: Notice, findings: Findings): Attachment {
+  const sheet = new Sheet(notice, decimalMarkOf(lines.map(({ text }) => text).join('\n'), '.'), findings);
+  for (const table of tablesIn(lines, sheet).flatMap((each) => splitAtLotLines(each, sheet))) {
+    const contract = notice.contracts.find(({ code }) => code === table.code);
+    const figures = table.lines.find((line) => headerIn(line) ?? hasFigures(line));
+    if (contract)
+      (contract.type === 'option' ? readOptionsTable : readFuturesTable)(contract.code, table.lines, sheet);
+    else if (figures && table.code !== undefined) {
+      sheet.flaw(
+        (table.heading ?? figures).number,
+        `the attachment has a table for ${table.code}, which the notice does not name`,
+      );
+    } else if (table.lines.some((line) => headerIn(line)))
+      sheet.flaw(figures?.number ?? 1, 'this table has no heading that names its contract');
+    else for (const line of table.lines) sheet.passOver(line);
+  }
+  const { attachment } = sheet;
+  const [unread] = attachment.unread;
+  if (unread)
+    findings.warn(
+      unread.line,
+      `${counted(attachment.unread.length, 'part')} of the attachment could not be read: reconciling lists each`,
+    );
+  return attachment;
+}
+
+/** A future's table names its contract beside the lot size, and so does without a heading. */
+function splitAtLotLines(table: Table, sheet: Sheet): Table[] {
+  const tables: Table[] = [{ ...table, lines: [] }];
+  let isFresh = table.heading !== undefined;
+  for (const line of table.lines) {
+    const lot = futuresLotIn(line, sheet);
+    if (lot && !isFresh) tables.push({ heading: line, code: lot.code, lines: [] });
+    tables.at(-1)?.lines.push(line);
+    isFresh &&= !hasFigures(line);
+  }
+  return tables;
+}

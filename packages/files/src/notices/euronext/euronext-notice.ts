@@ -1,0 +1,116 @@
+import type { Notice } from '@exdate/rules';
+import { noticeFrom } from '../draft.ts';
+import type { Findings } from '../findings.ts';
+import type { NoticeOptions } from '../options.ts';
+import { quote } from '../printable.ts';
+import { DATE, dateOrderOf } from '../prose/dates.ts';
+import { decimalMarkOf } from '../prose/figures.ts';
+import { labelledFields } from '../prose/labels.ts';
+import type { Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import { Reader } from '../prose/reader.ts';
+import type { Statements } from '../prose/statements.ts';
+import { readFigures } from '../terms/figures.ts';
+import { readKind } from '../terms/kind.ts';
+import { readProcedure } from '../terms/procedure.ts';
+import { checkRepeatedDates } from '../terms/repeated-dates.ts';
+import { readStanding } from '../terms/standing.ts';
+import { readContracts } from './contracts.ts';
+import { readDividendRule } from './dividend-rule.ts';
+import { readHead } from './head.ts';
+import { readLeftAlone, type SparedExpiries } from './left-alone.ts';
+import { withNewCodes } from './new-codes.ts';
+import { readPackage } from './package.ts';
+import { readUnderlying, sharesIn } from './shares.ts';
+
+const LABELS = [
+  ['issued', /issue date|date of issue/],
+  ['effective', /effective date/],
+  ['contracts', /contracts?|contract\(s\)/],
+  ['company', /company/],
+  ['isin', /(?<!(?:new|old) )isin(?: codes?)?/],
+  ['kind', /corporate action/],
+  ['reference', /references?/],
+  ['text', /details|adjustments?/],
+] as const;
+
+const FOOTER = phrase`The Euronext Markets comprise .{0,500}?as relevant\. ?|Euronext refers to Euronext N\.V\. and its affiliates\. ?|(?:©|\(c\)) ?\d{4} Euronext N\.V\.(?: - All rights reserved\.?)? ?`;
+const EARLIER_NOTICE = /\bCA\d{4,8}[A-Z0-9]{0,5}\b/gi;
+const REPLACES = phrase`\b(?:replaces|supersedes|cancels|withdraws)\b[^:]{0,60}?(?<id>${EARLIER_NOTICE})`;
+
+const REPEATED_DATES = {
+  cumDay: phrase`(?:after the close of business (?:on|of)|settlement prices (?:of|for|on)|closing price of [^.:]{1,100}? (?:of|on)) (?<date>${DATE})`,
+  effective: phrase`margin calculations,? at the close of business (?:on|of) (?<date>${DATE})`,
+};
+
+export interface EuronextNotice {
+  readonly notice: Notice;
+  readonly spared: readonly SparedExpiries[];
+}
+
+/** Reads a Corporate Action Notice up to its attachment. */
+export function readEuronextNotice(
+  whole: Passage,
+  options: NoticeOptions,
+  statements: Statements,
+  findings: Findings,
+): EuronextNotice {
+  const text = whole.without(FOOTER);
+  const reader = new Reader(
+    { decimalMark: decimalMarkOf(text.text, '.'), dateOrder: dateOrderOf(text.text, numberedDays(text)) },
+    statements,
+    findings,
+  );
+  const fields = labelledFields(text, LABELS);
+  const valueOf = (label: (typeof LABELS)[number][0]): Passage | undefined =>
+    fields.find(({ name }) => name === label)?.value;
+
+  const headEnd = fields.find(({ name }) => name !== 'issued' && name !== 'effective')?.start;
+  const venue = readHead(text.slice(0, headEnd), fields, reader);
+  const listed = valueOf('contracts');
+  if (!listed) findings.fault(undefined, 'contracts are missing: expected "Contracts:" and their codes');
+  const named = listed ? readContracts(listed, options, findings) : [];
+
+  const [company, isin, heading] = [valueOf('company'), valueOf('isin'), valueOf('kind')];
+  if (company?.text) statements.state('underlying.name', company.text, company);
+  const shares = isin ? sharesIn(isin, reader) : [];
+  const kind = heading && readKind(heading, reader);
+  const newUnderlying = readUnderlying(shares, kind === 'demerger', reader);
+
+  const body = text.slice(fields.find(({ name }) => name === 'kind' || name === 'text')?.start ?? 0);
+  if (kind) readFigures(body, kind, reader);
+  if (heading) readStanding(body, heading, reader);
+  readProcedure(body, reader);
+  const isCancelled = statements.get('status')?.value === 'cancelled';
+  const components = kind === 'demerger' && !isCancelled ? readPackage(body, shares, reader) : undefined;
+  const { contracts, spared } = readLeftAlone(body, withNewCodes(body, named, findings), findings);
+  const replaces = readReplaced(valueOf('reference'), text, findings);
+
+  if (!venue) throw findings.refusal();
+  checkRepeatedDates(body, REPEATED_DATES, venue, reader);
+  const maturities = readDividendRule(body, venue, contracts, reader);
+  const draft = { venue, replaces, contracts, package: components, maturities, newUnderlying };
+  return { notice: noticeFrom(draft, options, reader), spared };
+}
+
+/** A notice's number holds its day of issue: CA221205DE is of 5 December 2022. */
+function numberedDays(text: Passage): string[] {
+  const { year, month, day } = text.first(/\bCA(?<year>\d\d)(?<month>\d\d)(?<day>\d\d)/g)?.parts ?? {};
+  return year === undefined ? [] : [`20${year}-${month}-${day}`];
+}
+
+/** A reference to an earlier notice replaces it. One to a press release does not. */
+function readReplaced(reference: Passage | undefined, text: Passage, findings: Findings): string[] {
+  const found = [...(reference?.all(EARLIER_NOTICE) ?? []), ...text.all(REPLACES)];
+  for (const each of found) findings.source('replaces', each);
+  if (
+    reference &&
+    found.length === 0 &&
+    !/^$|press|release|announce|prospectus|company|none|n\/a|^-$/i.test(reference.text)
+  ) {
+    const message = `the reference ${quote(reference.text)} is not a notice's number such as CA221027DE`;
+    if (/\bC ?A|notice/.test(reference.text)) findings.fault(reference.line, message);
+    else findings.warn(reference.line, `${message}, so nothing is replaced`);
+  }
+  return found.map(({ text: words, parts }) => (parts.id ?? words).toUpperCase());
+}

@@ -1,0 +1,109 @@
+import { Decimal, type Component, type Figure } from '@exdate/rules';
+import type { Place } from '../findings.ts';
+import { quote } from '../printable.ts';
+import { COUNT } from '../prose/counts.ts';
+import { NUMBER } from '../prose/figures.ts';
+import type { Found, Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import type { Reader } from '../prose/reader.ts';
+import { proportionsIn } from '../terms/shares-for-shares.ts';
+import { isSameCompany, type NamedShare } from './shares.ts';
+
+const PACKAGE = phrase`package (?:consisting )?of:? (?:\((?<bracketed>[^()]{1,600})\)|(?<bare>\d[^()]{1,300}?\+[^+()]{1,100}? shares?\b(?: \+[^+()]{1,100}? shares?\b){0,20}))`;
+const SETTLEMENT = phrase`EDSP ?= ?\((?<sum>[^()]{1,600})\)`;
+const DELIVERY = phrase`delivery of (?:1|one) lot ?= ?(?<sum>(?:[^+=]{1,100}?\+){1,20} ?${NUMBER} [^+=]{1,100}? shares?\b)`;
+const TERM = new RegExp(String.raw`^ ?(${COUNT.source}) (?:[x×*] )?(.{1,128}?) ?$`, 'i');
+
+interface Term {
+  readonly count: Figure;
+  readonly name: string;
+}
+
+/** The package, held against the other places that give its weights: the offer, the delivery and the EDSP. */
+export function readPackage(
+  body: Passage,
+  shares: readonly NamedShare[],
+  reader: Reader,
+): Component[] | undefined {
+  const found = body.first(PACKAGE);
+  if (!found) {
+    const method = body.first(/package method/gi);
+    return (
+      method &&
+      reader.unreadable(method, 'the package is missing: expected "a package of (1 A share + 0.2 B share)"')
+    );
+  }
+  const terms = termsOf(found.parts.bracketed ?? found.parts.bare ?? '', found, reader);
+  if (!terms)
+    return reader.unreadable(
+      found,
+      `${quote(found.text)} is not a sum of shares, each with its weight as a decimal`,
+    );
+
+  const components = terms.flatMap(({ count, name }) => {
+    const share = shares.find((each) => isSameCompany(each.name, name));
+    if (share) return { isin: share.isin, name: share.name, weight: count };
+    return (
+      reader.unreadable(found, `the package holds ${quote(name)}, and no ISIN is printed under that name`) ??
+      []
+    );
+  });
+  reader.findings.source('action.package', found);
+  if (components.length === terms.length) checkWeights(components, found, body, reader);
+  return components;
+}
+
+function termsOf(sum: string, at: Place, reader: Reader): Term[] | undefined {
+  const terms: Term[] = [];
+  for (const term of sum.split('+')) {
+    const [, written, name = ''] = TERM.exec(term) ?? [];
+    const count = written && reader.count(written, at);
+    if (!count) return undefined;
+    terms.push({
+      count,
+      name: name.replace(
+        /^(?:new |ordinary )?shares? of |(?: (?:ordinary|shares?|price|dividends?))+$/gi,
+        '',
+      ),
+    });
+  }
+  return terms;
+}
+
+function checkWeights(components: readonly Component[], at: Found, body: Passage, reader: Reader): void {
+  const weights = components.map(({ weight }) => weight);
+  const contradict = (other: Place, value: string): void =>
+    reader.statements.contradict('the package', { ...other, value }, { ...at, value: weights.join(' + ') });
+  const countsIn = (found: Found): Figure[] => {
+    const terms = termsOf(found.parts.sum ?? '', found, reader) ?? [];
+    const named = components.flatMap(
+      ({ name = '' }) => terms.find((term) => isSameCompany(term.name, name)) ?? [],
+    );
+    return (named.length === components.length ? named : terms).map(({ count }) => count);
+  };
+
+  for (const found of body.all(SETTLEMENT)) {
+    const counts = countsIn(found);
+    if (counts.length > 0 && counts.join() !== weights.join()) contradict(found, counts.join(' + '));
+  }
+  const [parent = '1', child = '1'] = weights;
+  for (const found of body.all(DELIVERY)) {
+    const counts = countsIn(found);
+    // A fraction of a share is paid in cash, so a delivery may be short of the weight by less than one.
+    const isOff = (count: Figure, place: number): boolean =>
+      new Decimal(counts[0] ?? 0)
+        .times(weights[place] ?? 0)
+        .div(parent)
+        .minus(count)
+        .abs()
+        .gte(1);
+    if (counts.some(isOff)) contradict(found, counts.join(' + '));
+  }
+  for (const offer of weights.length === 2 ? proportionsIn(body, reader) : []) {
+    // A weight such as a third is printed rounded, to four places or more.
+    const unit = new Decimal(10).pow(-Math.max(new Decimal(child).decimalPlaces(), 4));
+    const offered = new Decimal(offer.given).div(offer.held);
+    if (weights.every((weight) => offered.minus(weight).abs().gte(unit)))
+      contradict(offer, `${offer.given} for ${offer.held}`);
+  }
+}

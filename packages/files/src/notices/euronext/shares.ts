@@ -1,0 +1,60 @@
+import type { Share } from '@exdate/rules';
+import type { Place } from '../findings.ts';
+import { quote } from '../printable.ts';
+import type { Passage } from '../prose/passage.ts';
+import type { Reader } from '../prose/reader.ts';
+
+export interface NamedShare extends Place {
+  /** Empty where the ISIN stands alone. */
+  readonly name: string;
+  readonly isin: string;
+}
+
+/** `FR0000120271`, or for several shares `Parent: GB00BDSFG982  Child: NL0014559478`. */
+export function sharesIn(field: Passage, reader: Reader): NamedShare[] {
+  const isins = field.all(/\b[A-Z]{2} ?[A-Z0-9]{9} ?\d\b/g);
+  if (isins.length === 0)
+    reader.unreadable(
+      field,
+      `${quote(field.text)} is not an ISIN: two letters, nine characters and a check digit`,
+    );
+  const namesFollow = isins[0]?.start === 0;
+  return isins.map((found, at) => {
+    const beside = namesFollow
+      ? field.text.slice(found.end, isins[at + 1]?.start)
+      : field.text.slice(isins[at - 1]?.end, found.start);
+    const name = beside.slice(0, 200).replace(/^[ ,;:()/-]+|[ ,;:()/-]+$/g, '');
+    return { ...found, name, isin: found.text.replaceAll(' ', '') };
+  });
+}
+
+const LEGAL_FORM = /\b(?:n\.?v|s\.?a|se|plc|asa|ag|s\.?p\.?a|ltd|inc|sgps|shares?)\b\.?/gi;
+
+export function isSameCompany(one: string, other: string): boolean {
+  const bare = (name: string): string =>
+    name
+      .replace(LEGAL_FORM, '')
+      .replace(/[^\p{L}\d]/gu, '')
+      .toLowerCase();
+  return bare(one) === bare(other);
+}
+
+/** States the underlying's ISIN, and gives the one that the share has afterwards if that is another. */
+export function readUnderlying(
+  shares: readonly NamedShare[],
+  isDemerger: boolean,
+  reader: Reader,
+): Share | undefined {
+  const { statements } = reader;
+  const company = statements.get('underlying.name')?.value ?? '';
+  const renewed = isDemerger
+    ? undefined
+    : shares.slice(1).find(({ name }) => /\bnew\b/i.test(name) && !/right/i.test(name));
+  const others = shares.filter((share) => share !== renewed);
+  const own = others.filter(({ name }) => isSameCompany(name, company));
+  // Several that cannot be told apart come out as a contradiction.
+  for (const share of own.length > 0 ? own : others) statements.state('underlying.isin', share.isin, share);
+  if (!renewed) return undefined;
+  reader.findings.source('newUnderlying.isin', renewed);
+  return { isin: renewed.isin };
+}

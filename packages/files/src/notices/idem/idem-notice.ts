@@ -1,0 +1,70 @@
+import { CONTRACT_TYPES, type Notice } from '@exdate/rules';
+import { noticeFrom } from '../draft.ts';
+import type { Findings } from '../findings.ts';
+import { contractsFromFlags } from '../flagged-codes.ts';
+import type { NoticeOptions } from '../options.ts';
+import { DATE, dateOrderOf } from '../prose/dates.ts';
+import { decimalMarkOf, type DecimalMark } from '../prose/figures.ts';
+import { labelledFields } from '../prose/labels.ts';
+import type { Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import { Reader } from '../prose/reader.ts';
+import type { Statements } from '../prose/statements.ts';
+import type { Attachment } from '../attachment/attachment.ts';
+import { idemLots } from './lots.ts';
+import { LABELS, readSection } from './section.ts';
+
+const NUMBER_AND_DATE = phrase`\b(?:avviso|notice|announcement) (?:n|nr|no|number)[.°]{0,2} ?(?<id>\d{1,8})\b(?: ?[-,]| del| dated| of)?(?: (?<date>${DATE}))?`;
+const ISSUER = /oggetto\sdell'\s?avviso\s?:\s(?<name>[^\n]{1,128})/gi;
+
+/** A Borsa Italiana notice: a cover, then the same table in Italian, in English or in both. */
+export function readIdemNotice(
+  text: Passage,
+  options: NoticeOptions,
+  statements: Statements,
+  findings: Findings,
+): { notice: Notice; attachment?: Attachment } {
+  const dateOrder = dateOrderOf(text.text, []) ?? 'day-first';
+  const readerOf = (part: Passage, usual: DecimalMark): Reader =>
+    new Reader({ decimalMark: decimalMarkOf(part.text, usual), dateOrder }, statements, findings);
+
+  const starts = labelledFields(text, LABELS).filter(({ name }) => name === 'company');
+  if (starts.length === 0)
+    throw findings.fatal(undefined, 'is an IDEM notice without its table: expected "Società:" or "Company:"');
+  const reader = readerOf(text, ',');
+  readCover(text.slice(0, starts[0]?.start), reader);
+  const lots = starts.flatMap(({ start }, at) => {
+    const section = text.slice(start, starts[at + 1]?.start);
+    const own = readerOf(section, /^societ/i.test(section.text) ? ',' : '.');
+    readSection(section, own);
+    return idemLots(section, own);
+  });
+
+  statements.require('contracts', '"Contratti:" or "Contracts:", and options or futures');
+  const named = statements.get('contracts');
+  const types = CONTRACT_TYPES.filter((type) => named?.value.split(', ').includes(type));
+  const contracts = named ? contractsFromFlags(types, named, options, findings) : [];
+  const replaces =
+    statements
+      .take('replaces')
+      ?.split(', ')
+      .filter((id) => id !== 'none') ?? [];
+  const notice = noticeFrom({ venue: 'idem', replaces, contracts }, options, reader);
+  if (lots.length === 0) return { notice };
+  const published = notice.contracts.flatMap(({ code }) => lots.map((lot) => ({ contract: code, ...lot })));
+  return { notice, attachment: { strikes: [], lots: published, prices: [], flaws: [], unread: [] } };
+}
+
+function readCover(cover: Passage, reader: Reader): void {
+  const { statements, findings } = reader;
+  const number = cover.first(NUMBER_AND_DATE);
+  if (number) {
+    statements.state('id', number.parts.id, number);
+    const date = number.parts.date ?? cover.first(DATE)?.text;
+    if (date !== undefined) statements.state('issued', reader.day(date, number), number);
+  }
+  const venue = cover.first(/\bIDEM\b|Borsa Italiana/gi);
+  if (venue) findings.source('venue', venue);
+  const [issuer] = cover.all(ISSUER, 'layout');
+  if (issuer) statements.state('underlying.name', issuer.parts.name?.replace(/\s/g, ' '), issuer);
+}

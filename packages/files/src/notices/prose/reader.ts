@@ -1,0 +1,76 @@
+import type { Day, Figure } from '@exdate/rules';
+import type { Findings, Place } from '../findings.ts';
+import { quote } from '../printable.ts';
+import { countInWords } from './counts.ts';
+import { DATE, dayOf, type DateOrder } from './dates.ts';
+import { readFigure, type DecimalMark } from './figures.ts';
+import { currencyOf, digitsOf } from './money.ts';
+import type { Passage } from './passage.ts';
+import { phrase } from './phrase.ts';
+import type { Statements } from './statements.ts';
+
+/** How a text writes its figures and dates. Each is undefined where the text does not settle it. */
+export interface Spelling {
+  readonly decimalMark: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+}
+
+/** Reads values in one text's spelling. What it cannot read it reports, and gives as undefined. */
+export class Reader {
+  constructor(
+    readonly spelling: Spelling,
+    readonly statements: Statements,
+    readonly findings: Findings,
+  ) {}
+
+  figure(written: string, at: Place): Figure | undefined {
+    const value = readFigure(digitsOf(written), this.spelling.decimalMark);
+    if (value !== undefined) return value;
+    const why = readFigure(digitsOf(written), '.')
+      ? 'may have decimals or thousands, as the notice uses both marks: write it with no thousands mark and four decimals'
+      : 'is not a figure';
+    return this.unreadable(at, `${quote(written)} ${why}`);
+  }
+
+  count(written: string, at: Place): Figure | undefined {
+    if (/^\d/.test(written)) return this.figure(written, at);
+    return countInWords(written)?.toString() ?? this.unreadable(at, `${quote(written)} gives two numbers`);
+  }
+
+  day(written: string, at: Place): Day | undefined {
+    const { dateOrder } = this.spelling;
+    const orders: DateOrder[] = dateOrder ? [dateOrder] : ['day-first', 'month-first'];
+    const days = [...new Set(orders.flatMap((order) => dayOf(written, order) ?? []))];
+    if (days.length === 1) return days[0];
+    const why =
+      days.length > 1
+        ? `may be ${days.join(' or ')}: write the month's name`
+        : 'is not a day of the calendar';
+    return this.unreadable(at, `${quote(written)} ${why}`);
+  }
+
+  /** For a field whose text starts with its date. */
+  stateDay(field: string, value: Passage): void {
+    const found = value.first(phrase`^${DATE}`);
+    const day = found
+      ? this.day(found.text, found)
+      : this.unreadable(value, `${field} ${quote(value.text)} is not a date such as 6 December 2022`);
+    this.statements.state(field, day, found ?? value);
+  }
+
+  stateMoney(field: string, written: string, at: Place): void {
+    this.statements.state(field, this.figure(written, at), at);
+    this.stateCurrency(written, at);
+  }
+
+  /** All the amounts of an action must be in one currency. */
+  stateCurrency(written: string, at: Place): void {
+    const currency = currencyOf(written);
+    if (currency) this.statements.state('action.currency', currency, at);
+  }
+
+  unreadable({ line }: Place, message: string): undefined {
+    this.findings.fault(line, message);
+    return undefined;
+  }
+}

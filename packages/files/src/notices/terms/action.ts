@@ -1,0 +1,42 @@
+import { ACTIONS, type Action } from '@exdate/rules';
+import type { Reader } from '../prose/reader.ts';
+
+/** Puts together the action from the terms that were stated, in the underlying's `currency`. */
+export function statedAction(kind: string, currency: string, isCancelled: boolean, reader: Reader): Action {
+  const { statements, findings } = reader;
+  statements.take('action.kind');
+  if (isCancelled) return { kind };
+
+  const foreign = [statements.get('action.currency')].find((stated) => stated && stated.value !== currency);
+  const rate = foreign && statements.get(`the rate in ${currency}`);
+  if (foreign && !rate) {
+    const outcome = statements.get('ratio')
+      ? 'the published ratio is used unchecked'
+      : 'the contracts wait for a ratio';
+    findings.warn(
+      foreign.line,
+      `the terms are in ${foreign.value} and no rate in ${currency} is printed: ${outcome}`,
+    );
+    return { kind };
+  }
+
+  const { required = {}, optional = {} } = ACTIONS.get(kind) ?? {};
+  const names = [...Object.keys({ ...required, ...optional }), 'per'];
+  const terms = names.flatMap((name) => {
+    const value = statements.take(`action.${name}`);
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  // Half the terms are more likely a sentence that was not understood than a notice that is still to come.
+  if (terms.length > 0 && !statements.get('ratio')) {
+    for (const name of Object.keys(required))
+      statements.require(`action.${name}`, `it with the other terms of the ${kind}`);
+  }
+  if (!rate) return { kind, ...Object.fromEntries(terms) };
+  findings.source('action.rate', rate);
+  return {
+    kind,
+    ...Object.fromEntries(terms),
+    currency: statements.take('action.currency'),
+    rate: rate.value,
+  };
+}

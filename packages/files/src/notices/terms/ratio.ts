@@ -1,0 +1,52 @@
+import { quote } from '../printable.ts';
+import { NUMBER, readFigure } from '../prose/figures.ts';
+import { AMOUNT, currencyOf, MONEY } from '../prose/money.ts';
+import type { Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import type { Reader } from '../prose/reader.ts';
+import { CUM_PRICE, RATIO } from './formula.ts';
+
+/** The ratio of a split is also a name for its terms, which are not the ratio. */
+const NOT_OF_TERMS = /(?<!(?:split|exchange|subscription|conversion|consolidation|distribution|bonus) )/;
+
+const ALONE = /(?![\w%]| ?[/:] ?\d| ?[-x×*+] ?[\d(]|[- ]for\b| new\b)/;
+const QUOTIENT = /\d{1,9} ?\/ ?\d{1,9} ?= ?/;
+const LABELLED = phrase`${NOT_OF_TERMS}${RATIO}(?: \(\w\))? ?[:=] ?`;
+const PUBLISHED_RATIO = phrase`(?:${LABELLED}(?:[^=:]{1,100}[\d)] ?= ?|${QUOTIENT})??|${NOT_OF_TERMS}${RATIO} (?:is |pari a |equal to )?(?=\d[.,]\d))(?<figure>${NUMBER})${ALONE}`;
+
+const CUM_LABEL = phrase`${CUM_PRICE}(?: \(\w{1,4}\))? ?[:=] ?`;
+const PUBLISHED_CUM_PRICE = phrase`${CUM_LABEL}(?<price>${AMOUNT})|${CUM_PRICE} (?:is |of )?(?<bare>${MONEY})|${CUM_LABEL}(?:the )?(?:official|closing|prezzo)[^()=:]{0,150}?(?:[:=,]|\b(?:is|was|being|pari a)) (?<late>${MONEY})`;
+
+/** Reads the published ratio and cum price. A preliminary notice describes them in words instead. */
+export function readRatio(body: Passage, reader: Reader): void {
+  const { statements } = reader;
+  const ratios = body.all(PUBLISHED_RATIO);
+  for (const found of ratios) {
+    // No ratio is in the thousands, so its mark is a decimal one in any language.
+    const written = found.parts.figure ?? '';
+    statements.state(
+      'ratio',
+      readFigure(written.replace(',', '.'), '.') ?? reader.figure(written, found),
+      found,
+    );
+  }
+  const prices = body.all(PUBLISHED_CUM_PRICE);
+  for (const found of prices) {
+    const { price, bare, late } = found.parts;
+    const written = price ?? bare ?? late ?? '';
+    statements.state('cumPrice', reader.figure(written, found), found);
+    const currency = currencyOf(written);
+    if (currency) statements.state('underlying.currency', currency, found);
+  }
+
+  const damaged = [
+    ...body.all(
+      phrase`${LABELLED}(?!\(? ?\d{1,9}(?:\.\d{1,8})? ?[/:] ?\(?\d)[-+O]?[.,]?\d\S{0,20}(?: \d\S{0,20})?`,
+    ),
+    ...body.all(phrase`${CUM_LABEL}(?:\S{1,4} ?)?-?\d\S{0,20}(?: \d\S{0,20})?`),
+  ];
+  for (const found of damaged) {
+    if ([...ratios, ...prices].some(({ start }) => start === found.start)) continue;
+    reader.unreadable(found, `${quote(found.text)} does not hold a figure that can be read`);
+  }
+}

@@ -1,0 +1,34 @@
+import { cumDayOf, isBusinessDay, type Day, type Venue } from '@exdate/rules';
+import type { Passage } from '../prose/passage.ts';
+import type { Reader } from '../prose/reader.ts';
+
+/** Phrases that repeat the cum day or the effective date, each with the date as its part `date`. */
+export interface RepeatedDates {
+  readonly cumDay: RegExp;
+  readonly effective: RegExp;
+}
+
+/** A slip in the effective date would move the whole adjustment by a day. The text's other dates show it. */
+export function checkRepeatedDates(
+  body: Passage,
+  phrases: RepeatedDates,
+  venue: Venue,
+  reader: Reader,
+): void {
+  const { statements } = reader;
+  const effective = statements.get('effective');
+  if (!effective || !isBusinessDay(venue, effective.value)) return;
+  const check = (subject: string, pattern: RegExp, expected: Day): void => {
+    for (const found of body.all(pattern)) {
+      const day = reader.day(found.parts.date ?? '', found);
+      if (day === undefined || day === expected) continue;
+      statements.contradict(
+        subject,
+        { ...found, value: day },
+        { ...effective, text: `effective ${effective.text}`, value: expected },
+      );
+    }
+  };
+  check('the cum day', phrases.cumDay, cumDayOf(venue, effective.value));
+  check('the effective date', phrases.effective, effective.value);
+}

@@ -1,0 +1,48 @@
+import { Decimal, figure, type Figure } from '@exdate/rules';
+import { quote } from '../printable.ts';
+import { NUMBER } from '../prose/figures.ts';
+import type { Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import type { Reader } from '../prose/reader.ts';
+import { RATIO } from './formula.ts';
+import { proportionsIn, statePair, type Proportion } from './shares-for-shares.ts';
+
+const SHARES = ['before', 'after'] as const;
+
+const FORMULA = phrase`(?<!split )${RATIO} ?[:=] ?\(? ?(?<before>${NUMBER}) ?/ ?(?:\( ?(?<held>${NUMBER}) ?\+ ?(?<given>${NUMBER}) ?\)|(?<after>${NUMBER}))`;
+const COLON_FORM = phrase`(?<![\d:])(?<one>\d{1,4}) ?: ?(?<other>\d{1,4}) (?:reverse |stock |share ){0,2}split|(?:split|ratio|rapporto)(?: of| di|:)? \(?(?<left>\d{1,4}) ?: ?(?<right>\d{1,4})(?![\d:])`;
+
+/** Splits, reverse splits and bonus issues: how many shares there are before and after. */
+export function readShareExchange(body: Passage, reader: Reader, kind: string): void {
+  const more = kind === 'split' || kind === 'bonus-issue';
+  for (const each of proportionsIn(body, reader)) {
+    const [before, after] = beforeAndAfter(each, kind);
+    if (new Decimal(after).gt(before) === more) statePair(SHARES, [before, after], each, reader);
+    else
+      reader.unreadable(
+        each,
+        `${quote(each.text)} turns ${before} shares into ${after}, which a ${kind} does not`,
+      );
+  }
+  // Nobody agrees which side of `4:1` is the new shares, but the kind of action tells.
+  for (const found of kind === 'bonus-issue' ? [] : body.all(COLON_FORM)) {
+    const [few = '', many = ''] = Object.values(found.parts)
+      .flatMap((count) => (count === undefined ? [] : figure(count)))
+      .sort((a, b) => new Decimal(a).cmp(b));
+    statePair(SHARES, more ? [few, many] : [many, few], found, reader);
+  }
+  for (const found of body.all(FORMULA)) {
+    const { before = '', after, held = '', given = '' } = found.parts;
+    const [top, ...bottom] = [before, ...(after ? [after] : [held, given])].map(
+      (count) => reader.figure(count, found) ?? '0',
+    );
+    statePair(SHARES, [top ?? '0', figure(Decimal.sum(...bottom))], found, reader);
+  }
+}
+
+/** Bonus shares come on top of those that are held. The shares of a split take their place. */
+function beforeAndAfter({ held, given, text }: Proportion, kind: string): [Figure, Figure] {
+  const onTop =
+    /additional|extra|bonus|free|gratuit/i.test(text) || (kind === 'bonus-issue' && !/ into /i.test(text));
+  return [held, onTop ? figure(new Decimal(held).plus(given)) : given];
+}

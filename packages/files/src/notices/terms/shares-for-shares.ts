@@ -1,0 +1,64 @@
+import { Fraction, type Figure } from '@exdate/rules';
+import type { Place } from '../findings.ts';
+import { COUNT } from '../prose/counts.ts';
+import type { Passage } from '../prose/passage.ts';
+import { phrase } from '../prose/phrase.ts';
+import type { Reader } from '../prose/reader.ts';
+
+/** So many shares are given for so many that are held. */
+export interface Proportion extends Place {
+  readonly given: Figure;
+  readonly held: Figure;
+}
+
+/** Words that describe a share. A number or a joining word ends them. */
+const WORDS = String.raw`(?: (?!${COUNT.source}|(?:for|into|per|ogni|in|at|to)\b)[^\s\d]\S{0,30})`;
+const SHARES = phrase`${WORDS}{0,5}? (?:shares?|azion[ei])\b${WORDS}{0,6}?,?`;
+const EVERY = /(?:(?:for|per) (?:every|each|ogni)|for|per|ogni)/;
+const NR = /(?:n\. ?)?/;
+
+const PROPORTIONS = [
+  phrase`(?<given>${COUNT})${SHARES} ${EVERY} (?:${NR}(?<held>${COUNT})|(?!${COUNT}))(?:\S{1,30} ){0,3}? ?(?:\S{1,30} ){0,3}?(?:shares?|azion[ei]|held|existing|possedut[ae]|rights?)\b`,
+  phrase`(?:(?<held>${COUNT})|\b(?:each|every|ogni|ciascuna))${SHARES}(?: (?:will |shall )?be \w{1,20})?(?: into| in| receives?| to (?:purchase|buy|subscribe (?:for|to))) ${NR}(?<given>${COUNT})${WORDS}{0,5}? (?:shares?|azion[ei])\b`,
+  phrase`(?<given>${COUNT})[- ]{1,2}for[- ]{0,2}(?<held>${COUNT})(?! ?[-/.]\d| [A-Z][a-z]{2,8} \d{4})`,
+];
+
+/** `2 new shares for every 13 held`, `each share is split into 4 shares`, `4-for-1`, and the Italian. */
+export function proportionsIn(body: Passage, reader: Reader): Proportion[] {
+  return PROPORTIONS.flatMap((pattern) => body.all(pattern)).flatMap((found) => {
+    const [given, held] = [found.parts.given, found.parts.held].map((count) =>
+      reader.count(count ?? '1', found),
+    );
+    if (given === undefined || held === undefined) return [];
+    if (given !== '0' && held !== '0') return { ...found, given, held };
+    return reader.unreadable(found, 'a number of shares is zero') ?? [];
+  });
+}
+
+export function quotient(top: Figure, bottom: Figure): Fraction | undefined {
+  return bottom === '0' ? undefined : Fraction.of(top).over(Fraction.of(bottom));
+}
+
+/** States a pair of counts. `13/2` and `6.5/1` are the same terms, so they are compared as quotients. */
+export function statePair(
+  [topField, bottomField]: readonly [string, string],
+  [top, bottom]: readonly [Figure, Figure],
+  at: Place,
+  reader: Reader,
+): void {
+  const { statements } = reader;
+  const [statedTop, statedBottom] = [
+    statements.get(`action.${topField}`),
+    statements.get(`action.${bottomField}`),
+  ];
+  if (!statedTop || !statedBottom) {
+    statements.state(`action.${topField}`, top, at);
+    statements.state(`action.${bottomField}`, bottom, at);
+  } else if (String(quotient(top, bottom)) !== String(quotient(statedTop.value, statedBottom.value))) {
+    statements.contradict(
+      `${topField}/${bottomField}`,
+      { ...at, value: `${top}/${bottom}` },
+      { ...statedTop, value: `${statedTop.value}/${statedBottom.value}` },
+    );
+  }
+}
