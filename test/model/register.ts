@@ -1,0 +1,31 @@
+import { isDeepStrictEqual } from 'node:util';
+
+/** Facts that can be restated: for each identity, every sequence that was stated. */
+export class Register {
+  private readonly byIdentity = new Map<string, { sequence: number }[]>();
+
+  /** What stating this fact would be. */
+  judge(identity: string, fact) {
+    const first = this.byIdentity.get(identity)?.find(({ sequence }) => sequence === fact.sequence);
+    if (!first) return 'accepted';
+    return isDeepStrictEqual(first, fact) ? 'repeat' : 'conflict';
+  }
+
+  state(identity: string, fact) {
+    const verdict = this.judge(identity, fact);
+    if (verdict === 'accepted') {
+      const stated = [fact, ...this.history(identity)].sort((a, b) => b.sequence - a.sequence);
+      this.byIdentity.set(identity, stated);
+    }
+    return verdict;
+  }
+
+  /** The one that holds comes first. */
+  history(identity: string) {
+    return this.byIdentity.get(identity) ?? [];
+  }
+
+  holding() {
+    return [...this.byIdentity.values()].map(([latest]) => latest);
+  }
+}
