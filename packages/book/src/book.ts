@@ -16,7 +16,7 @@ import { freeze, renameKey } from './freezing.ts';
 import { isSamePerson } from './notices/register.ts';
 import { Outbox, type Work } from './outbox.ts';
 import { contractOf, partitionOf } from './partitioning.ts';
-import type { Output, Rejection } from './results.ts';
+import type { NoticeStatus, Output, Rejection } from './results.ts';
 import { takeHandover, takePosition, takePrice, takeSeriesValues, type Attempt } from './series-facts.ts';
 import { oldestPriceNeeded } from './store/listing.ts';
 import { Shares } from './store/shares.ts';
@@ -82,6 +82,14 @@ export class Book {
   /** Live data, to be copied before the next fact. */
   get state(): BookState {
     return { common: this.partition.common, contracts: this.allContracts().map(({ state }) => state) };
+  }
+
+  /** Every notice's status as it stands, for the contracts in this partition. */
+  get statuses(): NoticeStatus[] {
+    const lines = this.allContracts().flatMap(({ state }) => [
+      ...(state.summaries.get('notice-status')?.values() ?? []),
+    ]);
+    return lines.flatMap((line) => (line.topic === 'notice-status' ? line.shared : []));
   }
 
   /** The venue's last closed day, or undefined before the first. */

@@ -1,7 +1,15 @@
+export { ByteWriter } from './avro/byte-writer.ts';
+export { bodyOf, framed, HEADER_BYTES, schemaIdOf } from './avro/framing.ts';
+export { decodeInput, encodeInput, inputOf, rowOf, type Refused } from './codecs/inputs.ts';
+export { decodeFact, encodeFact, keyOfFact } from './codecs/journal.ts';
+export { decodeRecord, encodeReject } from './codecs/records.ts';
+export { decodeResult, encodeResult } from './codecs/results.ts';
+export { SchemaSet, Unreadable, type SchemaSource } from './codecs/schema-set.ts';
 export { describeFault, type Checked, type Fault } from './inputs/faults.ts';
 export { LIMITS } from './inputs/limits.ts';
 export { impossibleTerms, parseNotice } from './inputs/notice.ts';
 export { parseInput, type InputName } from './inputs/parse-input.ts';
 export { memoized, memoizedByIdentity } from './memoized.ts';
 export { flatten, type Envelope, type Flat } from './outputs/flat.ts';
-export type { Reject, Seal } from './outputs/records.ts';
+export type { Layout, Reject, Seal } from './outputs/records.ts';
+export * from './topics.ts';

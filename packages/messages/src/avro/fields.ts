@@ -10,6 +10,7 @@ export type AvroType =
       readonly scale: number;
     }
   | { readonly type: 'array'; readonly items: AvroType }
+  | { readonly type: 'enum'; readonly name: string; readonly symbols: readonly string[] }
   | RecordSchema;
 
 export interface RecordSchema {

@@ -28,3 +28,9 @@ export interface Reject {
   readonly original: Buffer | null;
   readonly original_size: number;
 }
+
+/** Written once, by setup. */
+export interface Layout {
+  readonly id: string;
+  readonly partitions: number;
+}

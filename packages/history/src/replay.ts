@@ -1,0 +1,159 @@
+import {
+  Book,
+  contractOf,
+  partitionOf,
+  type BookOptions,
+  type BookState,
+  type DayClose,
+  type Fact,
+  type Output,
+} from '@exdate/book';
+import {
+  ByteWriter,
+  decodeFact,
+  encodeFact,
+  encodeReject,
+  encodeResult,
+  keyOfFact,
+  type SchemaSet,
+  type Seal,
+  type Topic,
+} from '@exdate/messages';
+import { NO_SEAL, SealChain, type Link } from './seal-chain.ts';
+
+/** Takes each record that a fact gives rise to. The bytes are valid only during the call. */
+export interface Sink {
+  record(
+    topic: Topic,
+    partition: number,
+    key: string | Buffer,
+    value: Buffer | null,
+    output: Output | SealOutput,
+  ): void;
+  /** Called between chunks of records. A promise holds the replay until it settles. */
+  pause(): Promise<void> | undefined;
+}
+
+export interface SealOutput {
+  readonly topic: 'seals';
+  readonly seal: Seal;
+}
+
+/** A replay as it stood at a seal. */
+export interface Saved {
+  readonly book: BookState;
+  readonly link: Link;
+}
+
+/**
+ * Turns one journal partition into the bytes of its results and seals. The adjuster publishes them, the
+ * auditor compares them, and a restart throws them away: all three run this same code.
+ */
+export class Replay {
+  readonly book: Book;
+  private readonly chain: SealChain;
+
+  constructor(
+    private readonly schemas: SchemaSet,
+    private readonly place: BookOptions,
+    saved?: Saved,
+  ) {
+    this.book = new Book(place, saved?.book);
+    this.chain = new SealChain(saved?.link ?? NO_SEAL);
+  }
+
+  get lastSeal(): Link {
+    return this.chain.last;
+  }
+
+  /** Only at a seal can a replay be saved, because a digest under way cannot. */
+  get isAtSeal(): boolean {
+    return this.chain.facts === 0 && this.chain.last.number > 0;
+  }
+
+  get saved(): Saved {
+    if (!this.isAtSeal) throw new Error('A replay can be saved only at a seal');
+    return { book: this.book.state, link: this.chain.last };
+  }
+
+  /** Returns a promise only when the sink asked for a pause, since most facts need none. */
+  apply(message: Buffer | null, sink: Sink): Promise<void> | undefined {
+    if (message === null)
+      throw new Error(`Fact ${this.book.facts + 1} of journal partition ${this.place.partition} is empty`);
+    const fact = decodeFact(this.schemas, message);
+    this.chain.add('fact', message);
+    const closes =
+      fact.type === 'day-close' && fact.date > (this.book.closedThrough(fact.venue) ?? '') ? fact : undefined;
+    return this.drain(this.book.apply(fact), closes, sink);
+  }
+
+  private drain(
+    chunks: Iterator<Output[], void>,
+    closes: DayClose | undefined,
+    sink: Sink,
+  ): Promise<void> | undefined {
+    for (let chunk = chunks.next(); !chunk.done; chunk = chunks.next()) {
+      for (const output of chunk.value) this.emit(output, sink);
+      const paused = sink.pause();
+      if (paused) return paused.then(() => this.drain(chunks, closes, sink));
+    }
+    if (closes) this.seal(closes, sink);
+    return undefined;
+  }
+
+  private emit(output: Output, sink: Sink): void {
+    const { schemas, chain } = this;
+    const { partition, partitions } = this.place;
+    if (output.topic === 'journal') {
+      const value = encodeFact(schemas, output.fact);
+      chain.add('journal', value);
+      sink.record('journal', homeOf(output.fact, partitions), keyOfFact(output.fact), value, output);
+    } else if (output.topic === 'rejects') {
+      const { code, reason, factIndex, fact } = output;
+      const source = { source_topic: 'journal', source_partition: partition, source_offset: factIndex };
+      const { key, value } = encodeReject(schemas, {
+        stage: 'adjuster',
+        code,
+        reason,
+        ...source,
+        original: Buffer.from(JSON.stringify(fact)),
+      });
+      chain.add('rejects', value);
+      sink.record('rejects', partitions + partition, key, value, output);
+    } else if (output.topic === 'positions' && output.entry === 'reversal') {
+      chain.add('tombstone', tombstone.start(0).string(output.id).finish());
+      sink.record('positions', partition, output.id, null, output);
+    } else {
+      const value = encodeResult(schemas, output);
+      chain.add(output.topic, value);
+      sink.record(output.topic, partition, output.id, value, output);
+    }
+  }
+
+  private seal({ venue, date }: DayClose, sink: Sink): void {
+    const { partition } = this.place;
+    const { edition, window } = this.book.settings;
+    const seal: Seal = {
+      partition,
+      venue,
+      date,
+      fact_index: this.book.facts,
+      edition,
+      window,
+      ...this.chain.seal(),
+    };
+    sink.record('seals', partition, `${partition}:${seal.number}`, this.schemas.encode('seals', seal), {
+      topic: 'seals',
+      seal,
+    });
+  }
+}
+
+const tombstone = new ByteWriter();
+
+/** The partition that a handover goes to. */
+export function homeOf(fact: Fact, partitions: number): number {
+  const about = contractOf(fact);
+  if (!about) throw new Error(`A ${fact.type} belongs to every partition`);
+  return partitionOf(about.venue, about.contract, partitions);
+}

@@ -1,0 +1,148 @@
+import { ACTIONS, CONTRACT_TYPES, VENUE_CODES } from '@exdate/rules';
+import { count, date, decimal, flag, list, optional, record, text, type Field, type Fields, type RecordSchema } from '../avro/fields.ts';
+import { TERMS } from '../inputs/action.ts';
+import { LIMITS } from '../inputs/limits.ts';
+import type { InputName } from '../inputs/parse-input.ts';
+
+const venue = text(`One of ${VENUE_CODES.join(', ')}.`);
+const isin = text("The share's ISIN.");
+const sequence: Field = { ...count('Of two rows with one identity, the higher sequence holds.'), default: 1 };
+const nested = (schema: RecordSchema): Field => ({ type: schema, doc: schema.doc });
+
+/** Last in each row, so that the bytes of a series can be written and recognised as one piece. */
+export const INPUT_SERIES: Fields = {
+  venue,
+  contract: text("The exchange's contract code, such as TO1."),
+  expiry: text("A month, 2022-12, for the contract's usual day; or a full date, 2022-12-16."),
+  put_call: optional(text('C or P; null for a future.')),
+  strike: optional(decimal('The exercise price; null for a future.')),
+  lot_size: decimal('Shares in one lot.'),
+  version: { ...text('Empty for a series that was never adjusted.'), default: '' },
+};
+
+const termsOf = (term: string): string =>
+  [...ACTIONS].flatMap(([kind, { required, optional: extra }]) => (term in required || term in extra ? kind : [])).join(', ');
+
+const action = (within: string): Fields => ({
+  kind: text(`One of ${[...ACTIONS.keys()].join(', ')}.`),
+  ...Object.fromEntries([...TERMS.keys()].map((term) => [term, optional(decimal(`A term of: ${termsOf(term)}.`))])),
+  per: optional(text('What a capital repayment is quoted on: old-share (the default) or new-share.')),
+  package: optional(
+    list(
+      record(`${within}Component`, 'One share in a package.', {
+        isin,
+        name: optional(text("The company's name.")),
+        weight: decimal('Shares for each old share.'),
+      }),
+      "A demerger's package, with the parent in it.",
+    ),
+  ),
+  dividends: optional(
+    list(
+      record(`${within}Dividend`, 'An expected dividend.', { exDate: date('When it goes ex.'), amount: decimal('For one share.') }),
+      'The dividends that a fair value allows for.',
+    ),
+  ),
+  currency: optional(text("The currency of the amounts, if not the underlying's.")),
+  rate: optional(text("The price of one unit of that currency in the underlying's: 10.29, or exactly 10.807/1.05.")),
+});
+
+const share = { name: optional(text("The company's name.")), isin: optional(isin) };
+
+const notice = record('in.Notice', "An exchange's notice of a corporate action.", {
+  id: text("The exchange's number for the notice."),
+  replaces: optional({ type: ['string', { type: 'array', items: 'string' }], doc: 'The notice, or notices, that this one replaces.' }),
+  status: optional(text('preliminary, final (the default) or cancelled.')),
+  venue,
+  issued: date('When the exchange issued it.'),
+  effective: date('The first day on the new terms.'),
+  underlying: nested(record('in.Underlying', 'The share that the action is on.', { ...share, currency: text('The currency of its contracts.') })),
+  newUnderlying: optional(nested(record('in.NewUnderlying', 'The share that takes its place, after a merger or a change of ISIN.', share))),
+  contracts: list(
+    record('in.Contract', 'A contract that the notice names.', {
+      code: text("The exchange's contract code."),
+      type: text(`One of ${CONTRACT_TYPES.join(', ')}.`),
+      expiries: optional(list('string', 'Only these months are adjusted.')),
+      adjust: optional(flag('False leaves its series as they are.')),
+      becomes: optional(text('Its new code.')),
+      style: optional(text('american or european, for a fair value.')),
+    }),
+    'The contracts that the notice names.',
+  ),
+  action: nested(
+    record('in.Action', 'What the company does.', {
+      ...action('in.Action'),
+      actions: optional(list(record('in.Part', 'One part of a combined action.', action('in.Part')), 'The parts of a combined action, in order.')),
+    }),
+  ),
+  cumPrice: optional(decimal("The share's close on the cum day. Without it, share-closes is used.")),
+  ratio: optional(decimal('The published ratio, which governs.', LIMITS.ratePlaces)),
+  multiplyLots: optional(flag('True changes the number of lots in place of the lot size.')),
+  dividends: optional(
+    nested(
+      record('in.DividendRule', "Which dividends take the ratio in a dividend future's final price.", {
+        through: optional(date('The last ex-date that does. By default the cum day.')),
+        maturities: optional(list('string', 'Years or months. By default all.')),
+      }),
+    ),
+  ),
+  cancelOrders: optional(flag("True cancels all orders after the cum day's session.")),
+  submittedBy: optional(text('Who entered the notice, for the second approver.')),
+});
+
+export const INPUT_SCHEMAS: Record<InputName, RecordSchema> = {
+  'corporate-actions': notice,
+  'open-positions': record('in.Position', 'What an account holds in a series: an absolute statement, not a trade.', {
+    account: text('The clearing account.'),
+    long: count('Lots held long.'),
+    short: count('Lots held short.'),
+    as_of: date('The business date at whose close it stood.'),
+    sequence,
+    ...INPUT_SERIES,
+  }),
+  'settlement-prices': record('in.SettlementPrice', "A series' daily settlement price.", {
+    price: decimal('For one share.'),
+    date: date('The business date.'),
+    sequence,
+    ...INPUT_SERIES,
+  }),
+  'series-values': record('in.SeriesValues', 'Figures supplied for one series, on its old terms, in one adjustment.', {
+    date: date("The adjustment's effective date."),
+    sequence,
+    notice: optional(text('When given, the figures count only while this notice governs.')),
+    equalisation: optional(decimal("The exchange's amount that a long lot receives.")),
+    fair_value: optional(decimal("The exchange's close-out value for one share.")),
+    volatility: optional(decimal('Yearly, as a fraction, for a fair value that Exdate works out.')),
+    adjusted_isin: optional(text('The ISIN of the adjusted series.')),
+    ...INPUT_SERIES,
+  }),
+  'share-closes': record('in.ShareClose', "A share's official close.", {
+    date: date('The business date.'),
+    isin,
+    price: decimal('In the currency of its contracts.'),
+    sequence,
+  }),
+  dividends: record('in.Dividend', 'A gross dividend. Zero may be stated.', {
+    isin,
+    ex_date: date('When it goes ex.'),
+    amount: decimal('For one share.'),
+    sequence,
+    currency: optional(text("By default the underlying's.")),
+    rate: optional(decimal("The price of one unit of that currency in the underlying's.", LIMITS.ratePlaces)),
+    kind: optional(text('ordinary (the default) or special.')),
+  }),
+  'day-closes': record('in.DayClose', "Declares a venue's data complete up to and including a business day.", {
+    venue,
+    date: date('The business day.'),
+  }),
+  approvals: record('in.Approval', "A second person's approval of a notice.", {
+    venue,
+    notice: text("The notice's id."),
+    approver: text('Who approves it.'),
+  }),
+  settings: record('in.Settings', 'Changes the settings that results depend on. Null leaves one as it is.', {
+    window: optional(count('Business days for which a result stays open to correction.')),
+    second_approver: optional(flag('Whether later notices wait for approval.')),
+    edition: optional(count('The edition of the rules to adopt.')),
+  }),
+};

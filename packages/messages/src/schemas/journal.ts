@@ -1,0 +1,85 @@
+import type { Fact } from '@exdate/book';
+import type { Series } from '@exdate/rules';
+import { count, date, decimal, flag, optional, record, text, type Field, type FieldsOf, type RecordSchema } from '../avro/fields.ts';
+import { LIMITS } from '../inputs/limits.ts';
+
+const venue = text('The venue.');
+const isin = text("The share's ISIN.");
+const sequence = count('Of two facts with one identity, the higher sequence holds.');
+const lots = { account: text('The clearing account.'), long: count('Lots held long.'), short: count('Lots held short.') };
+
+export const JOURNAL_SERIES = record('journal.Series', 'A listed series.', {
+  venue,
+  contract: text('The contract code.'),
+  expiry: date('The expiry day.'),
+  putCall: optional(text('C or P; null for a future.')),
+  strike: optional(decimal('The exercise price; null for a future.')),
+  lotSize: decimal('Shares in one lot.'),
+  version: text('Empty for a series that was never adjusted.'),
+} satisfies FieldsOf<Series>);
+
+const series: Field = { type: JOURNAL_SERIES.name, doc: 'The series.' };
+
+function fact<Type extends Fact['type']>(type: Type, doc: string, fields: FieldsOf<Omit<Extract<Fact, { type: Type }>, 'type'>>): [Type, RecordSchema] {
+  const name = type.replace(/(?:^|-)(.)/g, (_, first: string) => first.toUpperCase());
+  return [type, record(`journal.${name}`, doc, fields)];
+}
+
+/** The order is the union's on the wire, so a new kind of fact goes at the end. */
+export const FACT_SCHEMAS = new Map<Fact['type'], RecordSchema>([
+  fact('position', 'A statement of a position.', {
+    ...lots,
+    asOf: date('The business date at whose close it stood.'),
+    sequence,
+    series: { ...series, type: JOURNAL_SERIES },
+  }),
+  fact('price', 'A settlement price.', { price: decimal('For one share.'), date: date('The business date.'), sequence, series }),
+  fact('series-values', 'Figures supplied for one series in one adjustment.', {
+    date: date("The adjustment's effective date."),
+    sequence,
+    notice: optional(text('The notice that they are tied to.')),
+    equalisation: optional(decimal('What a long lot receives.')),
+    fairValue: optional(decimal('The close-out value for one share.')),
+    volatility: optional(decimal('Yearly, as a fraction.')),
+    adjustedIsin: optional(text('The ISIN of the adjusted series.')),
+    series,
+  }),
+  fact('notice', 'A notice.', { notice: text('The notice as JSON, so that a new kind of action needs no new journal schema.') }),
+  fact('close', 'An official close.', { isin, date: date('The business date.'), price: decimal('The close.'), sequence }),
+  fact('dividend', 'A dividend.', {
+    isin,
+    exDate: date('When it goes ex.'),
+    amount: decimal('For one share.'),
+    kind: text('ordinary or special.'),
+    currency: optional(text("Null for the underlying's.")),
+    rate: optional(decimal("The price of one unit of that currency in the underlying's.", LIMITS.ratePlaces)),
+    sequence,
+  }),
+  fact('day-close', "A venue's data is complete through a day.", { venue, date: date('The business day.') }),
+  fact('approval', 'An approval of a notice.', { venue, notice: text("The notice's id."), approver: text('Who approved it.') }),
+  fact('settings', 'A change of settings. Null leaves one as it is.', {
+    window: optional(count('The correction window, in business days.')),
+    secondApprover: optional(flag('Whether later notices wait for approval.')),
+    edition: optional(count('The edition of the rules.')),
+  }),
+  fact('handover', 'Lots that a renamed contract passes to its new code. Absolute: zero takes them back.', {
+    ...lots,
+    date: date('The effective date.'),
+    revision: count('Rises with each change to this handover.'),
+    notice: text("The notice's id."),
+    ratio: optional(decimal('The ratio, if the rename came with one.')),
+    referencePrice: optional(decimal("What a future's first margin starts from.")),
+    from: { ...series, doc: 'The series on its old terms.' },
+    series,
+  }),
+  fact('handover-end', 'No more handovers will follow for a rename.', {
+    venue,
+    contract: text('The new code.'),
+    from: text('The old code.'),
+    date: date('The effective date.'),
+  }),
+]);
+
+export const JOURNAL_SCHEMA = record('journal.Entry', 'One accepted fact. Each partition is a complete history that replays alone.', {
+  fact: { type: [...FACT_SCHEMAS.values()], doc: 'The fact.' },
+});

@@ -1,0 +1,14 @@
+export { backlog, journalBacklog, markInputs, type Marks } from './backlog.ts';
+export { Deployment, type Range, type Service } from './deployment.ts';
+export { SILENT, type Monitor } from './monitor.ts';
+export { publish, type Batches } from './publish.ts';
+export { DEFAULT_PARTITIONS, setUp } from './setup.ts';
+export { Tail } from './tail.ts';
+export { runTasks, type Running, type Task } from './task.ts';
+export type { ServiceMonitor } from './service-monitor.ts';
+
+/** Loaded on demand, so that commands which run no service do not pay for the logger and the metrics. */
+export async function serviceMonitor(level: string): Promise<import('./service-monitor.ts').ServiceMonitor> {
+  const { ServiceMonitor } = await import('./service-monitor.ts');
+  return new ServiceMonitor(level);
+}

@@ -1,0 +1,27 @@
+import { runTasks, type Deployment, type Running } from '@exdate/runtime';
+import { AdjusterTask, type AdjusterOptions } from './adjuster-task.ts';
+
+export { AdjusterTask, type AdjusterOptions } from './adjuster-task.ts';
+export { Diverged } from './restore.ts';
+export { snapshotFolder, type SnapshotStore } from './snapshots.ts';
+
+export function runAdjuster(
+  deployment: Deployment,
+  { snapshots, ...running }: Running & Pick<AdjusterOptions, 'snapshots'>,
+): Promise<void> {
+  const tasks = new Map<number, AdjusterTask>();
+  const isQuiet = (): boolean => ![...tasks.values()].some(({ isWorking }) => isWorking);
+
+  return runTasks(deployment, 'adjuster', running, async (partition, signal) => {
+    const task = await AdjusterTask.start(deployment, partition, {
+      monitor: running.monitor,
+      signal,
+      snapshots: snapshots && { ...snapshots, isQuiet },
+    });
+    tasks.set(partition, task);
+    return {
+      step: (waitMs) => task.step(waitMs),
+      close: () => task.close().finally(() => tasks.delete(partition)),
+    };
+  });
+}
