@@ -47,7 +47,7 @@ function gridsIn(contract: string, lines: readonly Line[], sheet: Sheet): Grid[]
       expectsLots =
         grid.lots.length < grid.header.columns.length && !figures.some(({ text }) => !readLotSize(text));
     } else {
-      const row = grid && rowIn(line, afterBreak, sheet);
+      const row: Row | undefined = grid && rowIn(line, afterBreak, sheet);
       if (row) addRow(contract, row, grid, sheet);
       else sheet.passOver(line);
       // A label that is wrapped beside its figures leaves its first word on the line above them.
@@ -123,7 +123,8 @@ function addStrikes(contract: string, grid: Grid, sheet: Sheet): void {
       const expiry = columns[column]?.expiry;
       if (column >= columns.length) {
         const surplus = `${text}, past the last expiry in the row of ${contract} strike ${strike}`;
-        if (value === cells[at - 1]?.value) sheet.repair(line, `dropped the doubled cell ${surplus}`);
+        if (cells.slice(0, at).some((cell) => cell.value === value))
+          sheet.repair(line, `dropped the doubled cell ${surplus}`);
         else sheet.flaw(line, `${surplus}, belongs to no series`);
       } else if (value === undefined)
         sheet.unread(line, `${contract} strike ${strike}: ${quote(text)} is not a figure`);

@@ -39,7 +39,7 @@ const EARLIER_NOTICE = /\bCA\d{4,8}[A-Z0-9]{0,5}\b/gi;
 const REPLACES = phrase`\b(?:replaces|supersedes|cancels|withdraws)\b[^:]{0,60}?(?<id>${EARLIER_NOTICE})`;
 
 const REPEATED_DATES = {
-  cumDay: phrase`(?:after the close of business (?:on|of)|settlement prices (?:of|for|on)|closing price of [^.:]{1,100}? (?:of|on)) (?<date>${DATE})`,
+  cumDay: phrase`(?:after the close of business (?:on|of)|settlement prices (?:of|for|on)|cum event price: [^.:]{1,120}? (?:of|on)) (?<date>${DATE})`,
   effective: phrase`margin calculations,? at the close of business (?:on|of) (?<date>${DATE})`,
 };
 

@@ -18,7 +18,7 @@ export function sharesIn(field: Passage, reader: Reader): NamedShare[] {
       field,
       `${quote(field.text)} is not an ISIN: two letters, nine characters and a check digit`,
     );
-  const namesFollow = isins[0]?.start === 0;
+  const namesFollow = isins[0]?.start === 0 && isins.at(-1)?.end !== field.text.length;
   return isins.map((found, at) => {
     const beside = namesFollow
       ? field.text.slice(found.end, isins[at + 1]?.start)

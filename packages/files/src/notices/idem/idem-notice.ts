@@ -15,7 +15,7 @@ import { idemLots } from './lots.ts';
 import { LABELS, readSection } from './section.ts';
 
 const NUMBER_AND_DATE = phrase`\b(?:avviso|notice|announcement) (?:n|nr|no|number)[.°]{0,2} ?(?<id>\d{1,8})\b(?: ?[-,]| del| dated| of)?(?: (?<date>${DATE}))?`;
-const ISSUER = /oggetto\sdell'\s?avviso\s?:\s(?<name>[^\n]{1,128})/gi;
+const ISSUER = /oggetto\sdell'\s?avviso\s?:\s(?<name>[^:]{1,128}?(?=\soggetto\s?:)|[^\n]{1,128})/gi;
 
 /** A Borsa Italiana notice: a cover, then the same table in Italian, in English or in both. */
 export function readIdemNotice(

@@ -1,6 +1,6 @@
 import { quote } from '../printable.ts';
 import { NUMBER, readFigure } from '../prose/figures.ts';
-import { AMOUNT, currencyOf, MONEY } from '../prose/money.ts';
+import { AMOUNT, CURRENCY, currencyOf, MONEY } from '../prose/money.ts';
 import type { Passage } from '../prose/passage.ts';
 import { phrase } from '../prose/phrase.ts';
 import type { Reader } from '../prose/reader.ts';
@@ -10,11 +10,14 @@ import { CUM_PRICE, RATIO } from './formula.ts';
 const NOT_OF_TERMS = /(?<!(?:split|exchange|subscription|conversion|consolidation|distribution|bonus) )/;
 
 const ALONE = /(?![\w%]| ?[/:] ?\d| ?[-x×*+] ?[\d(]|[- ]for\b| new\b)/;
-const QUOTIENT = /\d{1,9} ?\/ ?\d{1,9} ?= ?/;
-const LABELLED = phrase`${NOT_OF_TERMS}${RATIO}(?: \(\w\))? ?[:=] ?`;
-const PUBLISHED_RATIO = phrase`(?:${LABELLED}(?:[^=:]{1,100}[\d)] ?= ?|${QUOTIENT})??|${NOT_OF_TERMS}${RATIO} (?:is |pari a |equal to )?(?=\d[.,]\d))(?<figure>${NUMBER})${ALONE}`;
 
-const CUM_LABEL = phrase`${CUM_PRICE}(?: \(\w{1,4}\))? ?[:=] ?`;
+/** `1/4 =`, or the formula with its figures filled in, before the result. */
+const WORKING = phrase`(?:[\d.,()/x×*+ -]|${CURRENCY}|${CUM_PRICE}|value of (?:the )?right){1,80}(?:[\d)]|/ ?${CUM_PRICE}) ?= ?`;
+const LABELLED = phrase`${NOT_OF_TERMS}${RATIO}(?: \(\w\))? ?[:=] ?`;
+const PUBLISHED_RATIO = phrase`(?:${LABELLED}${WORKING}??|${NOT_OF_TERMS}${RATIO} (?:is |pari a |equal to )?(?=\d[.,]\d))(?<figure>${NUMBER})${ALONE}`;
+
+/** At the end of a formula, what follows `Cum Event Price =` is the formula's result. */
+const CUM_LABEL = phrase`${CUM_PRICE}(?: \(\w{1,4}\))? ?: ?|(?<![/)] ?\(? ?)${CUM_PRICE} ?= ?`;
 const PUBLISHED_CUM_PRICE = phrase`${CUM_LABEL}(?<price>${AMOUNT})|${CUM_PRICE} (?:is |of )?(?<bare>${MONEY})|${CUM_LABEL}(?:the )?(?:official|closing|prezzo)[^()=:]{0,150}?(?:[:=,]|\b(?:is|was|being|pari a)) (?<late>${MONEY})`;
 
 /** Reads the published ratio and cum price. A preliminary notice describes them in words instead. */

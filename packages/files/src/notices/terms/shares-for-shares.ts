@@ -11,15 +11,15 @@ export interface Proportion extends Place {
   readonly held: Figure;
 }
 
-/** Words that describe a share. A number or a joining word ends them. */
-const WORDS = String.raw`(?: (?!${COUNT.source}|(?:for|into|per|ogni|in|at|to)\b)[^\s\d]\S{0,30})`;
+/** Words that describe a share. A number, a joining word, a label or a full stop ends them. */
+const WORDS = String.raw`(?: (?!${COUNT.source}|(?:for|into|per|ogni|at|to|exchanged|each|every)\b)[^\s\d:][^\s:]{0,30}(?<![a-z]{2}\.))`;
 const SHARES = phrase`${WORDS}{0,5}? (?:shares?|azion[ei])\b${WORDS}{0,6}?,?`;
 const EVERY = /(?:(?:for|per) (?:every|each|ogni)|for|per|ogni)/;
 const NR = /(?:n\. ?)?/;
 
 const PROPORTIONS = [
   phrase`(?<given>${COUNT})${SHARES} ${EVERY} (?:${NR}(?<held>${COUNT})|(?!${COUNT}))(?:\S{1,30} ){0,3}? ?(?:\S{1,30} ){0,3}?(?:shares?|azion[ei]|held|existing|possedut[ae]|rights?)\b`,
-  phrase`(?:(?<held>${COUNT})|\b(?:each|every|ogni|ciascuna))${SHARES}(?: (?:will |shall )?be \w{1,20})?(?: into| in| receives?| to (?:purchase|buy|subscribe (?:for|to))) ${NR}(?<given>${COUNT})${WORDS}{0,5}? (?:shares?|azion[ei])\b`,
+  phrase`(?:(?<held>${COUNT})|\b(?:each|every|ogni|ciascuna))${SHARES}(?: into| in| exchanged for| replaced by| receives?| to (?:purchase|buy|subscribe (?:for|to))) ${NR}(?<given>${COUNT})${WORDS}{0,5}? (?:shares?|azion[ei])\b`,
   phrase`(?<given>${COUNT})[- ]{1,2}for[- ]{0,2}(?<held>${COUNT})(?! ?[-/.]\d| [A-Z][a-z]{2,8} \d{4})`,
 ];
 

@@ -4,7 +4,7 @@ import { MONEY } from '../prose/money.ts';
 import type { Found, Passage } from '../prose/passage.ts';
 import { phrase, within } from '../prose/phrase.ts';
 import type { Reader } from '../prose/reader.ts';
-import { amountsIn, OVER, priceLess, RATIO } from './formula.ts';
+import { amountsIn, CUM_PRICE, OVER, priceLess, RATIO } from './formula.ts';
 
 const SPECIAL =
   /\b(?:special|extra-?ordinary|exceptional|super) (?:cash |interim )?dividend|dividendo straordinario|\bD ?_? ?(?:str|ext)\w{0,11}/;
@@ -15,7 +15,8 @@ const ORDINARY =
 const amountOf = (dividend: RegExp): RegExp =>
   phrase`${dividend}(?:(?!dividend|\band\b|\bed?\b|price|prezzo)[^.;()]){0,60}?(?<after>${MONEY})|(?<before>${MONEY}) (?:per share )?(?:as an? |of )?${dividend}(?! ?[:=]| of)`;
 
-const FORMULA = phrase`${RATIO} ?[:=] ?${priceLess('top')}${OVER}${priceLess('bottom')}(?! ?[-x×*/] ?[\d(])`;
+const FORMULA = phrase`${RATIO} ?[:=] ?${priceLess('top')}${OVER}${priceLess('bottom')}(?!\)? ?[x×*/] ?[\d(])(?:(?<=\))|(?! ?-|[.,]?\d))`;
+const ANY_FORMULA = phrase`${RATIO} ?[:=] ?\(? ?${CUM_PRICE}[^:=]{1,120}?${CUM_PRICE}(?: ?-[^):=]{1,40}\))?`;
 const SAME_DAY = phrase`\b(?:same|stess[oa]|medesim[oa])\b${within(30)}\b(?:date|day|time|data|giorno)\b|exdate for both|\bboth\b|together with|contestual|simultaneous`;
 
 export function readSpecialDividend(body: Passage, reader: Reader): void {
@@ -39,6 +40,14 @@ export function readSpecialDividend(body: Passage, reader: Reader): void {
     else reader.unreadable(found, `${unsure}, nor that it does not: give this notice as JSON`);
   }
   for (const formula of formulas) readFormula(formula, reader);
+  // A formula of another shape may hold a term that the prose leaves out, such as a tax.
+  const other = formulas.length === 0 && !reader.statements.get('ratio') && body.first(ANY_FORMULA);
+  if (other && /\d/.test(other.text)) {
+    reader.unreadable(
+      other,
+      `${quote(other.text)} is not the formula (price - dividends) / (price - ordinary dividend)`,
+    );
+  }
 }
 
 /** (P - D - S) / (P - D), or with the sum of the two dividends on top. */
