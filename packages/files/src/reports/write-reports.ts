@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isResultTopic, type Result, type ResultOn, type ResultTopic } from '@exdate/book';
 import { FileRefused } from '../file-refused.ts';
@@ -29,7 +29,7 @@ export async function writeReports(
   options: ReportOptions = {},
 ): Promise<string[]> {
   try {
-    return await staged(directory, async (folder) => {
+    const paths = await staged(directory, async (folder) => {
       const workbook = options.xlsx ? await openWorkbook(join(folder, WORKBOOK)) : undefined;
       try {
         if (workbook) await feed(await standing('notice-status'), [workbook.report('Summary', SUMMARY)]);
@@ -40,6 +40,9 @@ export async function writeReports(
       }
       return [...TOPICS.map((topic) => `${topic}.csv`), ...(workbook ? [WORKBOOK] : [])];
     });
+    // A workbook from an earlier run would show other amounts than the reports beside it.
+    if (!options.xlsx) await rm(join(directory, WORKBOOK), { force: true });
+    return paths;
   } catch (error) {
     // A broker's socket fails with a system error too, but that one has no path and is not about the disk.
     const onDisk =

@@ -1,10 +1,10 @@
-import { memoized, type Fault } from '@exdate/messages';
-import { readCell } from './cells/read-cell.ts';
+import type { Fault } from '@exdate/messages';
+import { columnReader } from './cells/read-cell.ts';
 import type { Reading } from './cells/reading.ts';
-import type { Witness } from './evidence.ts';
+import { gatherEvidence, type Witness } from './evidence.ts';
 import { isCommaSeparated, type Table } from './find-table.ts';
 import type { Findings } from './findings.ts';
-import { quoted, textOf, type Row } from './grid.ts';
+import { quoted, textOf, type Cell, type Row } from './grid.ts';
 import type { Field } from './header.ts';
 import type { TableOptions } from './options.ts';
 import { settle } from './settle.ts';
@@ -16,21 +16,28 @@ export interface Draft {
   readonly faults: Fault[];
 }
 
-/** Reads the cells of a table's rows. Each spelling in a column is worked out once. */
+/** Reads the cells of a table's rows, and settles those that have two readings. */
 export class CellReader {
-  evidence: readonly Witness[] | undefined;
-  private readonly columns: readonly { field: Field; read: (text: string) => Reading }[];
+  private evidence: readonly Witness[] | undefined;
+  private readonly columns: readonly { field: Field; read: (cell: Cell) => Reading }[];
   private readonly warned = new Set<Field>();
 
   constructor(
-    table: Table,
+    private readonly table: Table,
     private readonly options: TableOptions,
     private readonly findings: Findings,
   ) {
-    this.columns = table.header.fields.map((field) => {
-      const read = (text: string): Reading => readCell(text, field.type, isCommaSeparated(table));
-      return { field, read: field.type === 'name' ? read : memoized(read) };
-    });
+    this.columns = table.header.fields.map((field) => ({
+      field,
+      read: columnReader(field, isCommaSeparated(table)),
+    }));
+  }
+
+  async readWithEvidence(row: Row): Promise<Draft> {
+    this.evidence ??= await gatherEvidence(this.table, this.findings.file);
+    const draft = this.read(row);
+    if (draft === undefined) throw new Error('With the evidence, every cell is settled or refused');
+    return draft;
   }
 
   /** Undefined when a cell is ambiguous and the evidence has not been gathered yet. */
@@ -39,7 +46,7 @@ export class CellReader {
     const faults: Fault[] = [];
     for (const { field, read } of this.columns) {
       const cell = cells[field.at] ?? '';
-      let reading = typeof cell === 'string' ? read(cell) : readCell(cell, field.type, false);
+      let reading = read(cell);
       if ('question' in reading) {
         if (this.evidence === undefined) return undefined;
         const settled = settle(reading, field, this.evidence, this.options);

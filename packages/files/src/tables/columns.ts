@@ -10,7 +10,6 @@ export type CellType =
   | 'dividend-kind'
   | 'expiry'
   | 'day'
-  | 'strike'
   | 'money'
   | 'decimal'
   | 'fraction'
@@ -19,8 +18,10 @@ export type CellType =
 export interface Column {
   readonly name: string;
   readonly type: CellType;
-  /** The column's own name wins over these, so a file may hold both `price` and `close`. */
-  readonly synonyms: readonly string[];
+  /** The titles that it goes by, best first, so that `Settlement` wins over `Close` in a file with both. */
+  readonly titles: readonly (readonly string[])[];
+  /** Whether `-` or `n/a` may stand for an empty cell. Not where a dash could also be a zero that counts. */
+  readonly takesPlaceholder?: boolean;
 }
 
 export interface Layout {
@@ -34,39 +35,57 @@ export interface Layout {
   readonly dated?: string;
 }
 
-function column(name: string, type: CellType, synonyms = ''): Column {
-  return { name, type, synonyms: synonyms === '' ? [] : synonyms.split(', ') };
+/** Each further argument lists synonyms that count only when the file has none of those before. */
+function column(name: string, type: CellType, ...synonyms: string[]): Column {
+  return { name, type, titles: [[name], ...synonyms.map((list) => list.split(', '))] };
+}
+
+function sparse(column: Column): Column {
+  return { ...column, takesPlaceholder: true };
 }
 
 function each(...names: string[]): Layout['needs'] {
   return names.map((name) => [[name]]);
 }
 
-const DATE =
-  'business date, business day, trade date, trading date, trading day, report date, as of, as of date';
-const SEQUENCE = column('sequence', 'whole', 'seq, seq no, sequence number');
+const BUSINESS_DATE = 'business date, business day, as of date';
+const OTHER_DATE = 'trade date, trading date, trading day, report date';
+const PRICE_DATE = column('date', 'day', `price date, close date, as of, ${BUSINESS_DATE}`, OTHER_DATE);
+const SEQUENCE = sparse(column('sequence', 'whole', 'seq, seq no, sequence number'));
 const ISIN = column('isin', 'code', 'isin code, underlying isin, share isin');
 
 const SERIES = [
-  column('venue', 'venue', 'exchange, market, mic'),
-  column('contract', 'code', 'contract code, product, product code, product id, symbol, ticker, class, code'),
+  column('venue', 'venue', 'exchange', 'market, mic'),
+  column(
+    'contract',
+    'code',
+    'contract code, product code, product id',
+    'product, symbol',
+    'ticker, class, code',
+  ),
   column(
     'expiry',
     'expiry',
-    'expiry date, expiry month, expiration, expiration date, exp, exp date, maturity, maturity date, maturity month, contract month, delivery month',
+    'expiry date, expiration, expiration date, exp, exp date, maturity, maturity date',
+    'expiry month, maturity month, contract month, delivery month',
   ),
-  column(
-    'put_call',
-    'put-call',
-    'call/put, p/c, c/p, put or call, call or put, call put flag, option type, type, right, call, put',
+  sparse(
+    column(
+      'put_call',
+      'put-call',
+      'call/put, p/c, c/p, put or call, call or put, call put flag',
+      'option type',
+      'type, right, call',
+    ),
   ),
-  column('strike', 'strike', 'strike price, exercise price'),
+  sparse(column('strike', 'money', 'strike price, exercise price')),
   column(
     'lot_size',
     'decimal',
-    'lot, multiplier, contract multiplier, contract size, trading unit, shares per lot',
+    'multiplier, contract multiplier, contract size, trading unit, shares per lot',
+    'lot',
   ),
-  column('version', 'version', 'version number, series version, ver'),
+  sparse(column('version', 'version', 'version number, series version, ver')),
 ];
 
 const SERIES_NEEDS = each('contract', 'expiry', 'put_call', 'strike', 'lot_size');
@@ -79,14 +98,20 @@ export const LAYOUTS: Readonly<Record<TableKind, Layout>> = {
       column(
         'account',
         'name',
-        'account id, account no, account number, account code, account name, acct, acc, a/c, client, portfolio',
+        'account id, account no, account number, account code, acct, acc, a/c',
+        'account name, client, portfolio',
       ),
       ...SERIES,
       column('long', 'whole', 'long qty, long quantity, long lots, long position, qty long, longs'),
       column('short', 'whole', 'short qty, short quantity, short lots, short position, qty short, shorts'),
-      column('quantity', 'whole', 'qty, net, net qty, net quantity, net position, net lots, position, lots'),
+      column(
+        'quantity',
+        'whole',
+        'qty, net qty, net quantity, net position, net lots',
+        'net, position, lots',
+      ),
       column('side', 'side', 'long/short, l/s, buy/sell, b/s, direction'),
-      column('as_of', 'day', `date, position date, ${DATE}`),
+      column('as_of', 'day', `position date, ${BUSINESS_DATE}`, 'date', OTHER_DATE),
       SEQUENCE,
     ],
     needs: [...each('account'), ...SERIES_NEEDS, [['long', 'short'], ['quantity']]],
@@ -100,9 +125,10 @@ export const LAYOUTS: Readonly<Record<TableKind, Layout>> = {
       column(
         'price',
         'money',
-        'settlement price, settlement, settle, settle price, daily settlement price, dsp, close, closing price',
+        'settlement price, settlement, settle, settle price, daily settlement price, dsp',
+        'close, closing price',
       ),
-      column('date', 'day', `price date, ${DATE}`),
+      PRICE_DATE,
       SEQUENCE,
     ],
     needs: [...SERIES_NEEDS, ...each('price')],
@@ -116,11 +142,12 @@ export const LAYOUTS: Readonly<Record<TableKind, Layout>> = {
       column(
         'equalisation',
         'money',
-        'equalization, equalisation payment, equalization payment, equalisation amount, per lot, amount',
+        'equalization, equalisation payment, equalization payment, equalisation amount, per lot',
+        'amount',
       ),
       column('fair_value', 'money', 'theoretical value, theoretical price'),
-      column('volatility', 'fraction', 'vol, implied volatility, implied vol'),
-      column('adjusted_isin', 'code', 'isin, new isin'),
+      sparse(column('volatility', 'fraction', 'vol, implied volatility, implied vol')),
+      sparse(column('adjusted_isin', 'code', 'new isin', 'isin')),
       column('notice', 'name', 'notice id'),
       column('date', 'day', 'effective, effective date, ex date'),
       SEQUENCE,
@@ -132,7 +159,7 @@ export const LAYOUTS: Readonly<Record<TableKind, Layout>> = {
   'share-closes': {
     title: 'closes',
     columns: [
-      column('date', 'day', `price date, close date, ${DATE}`),
+      PRICE_DATE,
       ISIN,
       column('price', 'money', 'close, closing price, close price, official close'),
       SEQUENCE,
@@ -148,11 +175,12 @@ export const LAYOUTS: Readonly<Record<TableKind, Layout>> = {
       column(
         'amount',
         'money',
-        'dividend, dividend amount, dividend per share, gross, gross amount, gross dividend',
+        'gross, gross amount, gross dividend',
+        'dividend, dividend amount, dividend per share',
       ),
-      column('kind', 'dividend-kind', 'type, dividend type, dividend kind'),
-      column('currency', 'code', 'ccy, currency code, dividend currency'),
-      column('rate', 'decimal', 'fx, fx rate, exchange rate'),
+      column('kind', 'dividend-kind', 'dividend type, dividend kind', 'type'),
+      sparse(column('currency', 'code', 'ccy, currency code, dividend currency')),
+      sparse(column('rate', 'decimal', 'fx, fx rate, exchange rate')),
       SEQUENCE,
     ],
     needs: each('isin', 'ex_date', 'amount'),

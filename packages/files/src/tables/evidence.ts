@@ -1,9 +1,9 @@
-import { memoized } from '@exdate/messages';
 import { FileRefused } from '../file-refused.ts';
-import { readCell } from './cells/read-cell.ts';
+import { columnReader } from './cells/read-cell.ts';
 import type { Convention } from './cells/reading.ts';
 import { dataRows } from './data-rows.ts';
 import { isCommaSeparated, type Table } from './find-table.ts';
+import { Findings } from './findings.ts';
 import type { Field } from './header.ts';
 
 /** The first cell of a column whose spelling proves a convention. */
@@ -22,10 +22,10 @@ export async function gatherEvidence(table: Table, file: string): Promise<Witnes
     .map((field) => ({
       field,
       seen: new Set<Convention>(),
-      read: memoized((text: string) => readCell(text, field.type, isCommaSeparated(table))),
+      read: columnReader(field, isCommaSeparated(table)),
     }));
   try {
-    for await (const rows of dataRows(table, file)) {
+    for await (const rows of dataRows(table, new Findings(file))) {
       for (const { line, cells } of rows) {
         for (const { field, seen, read } of columns) {
           const text = cells[field.at];

@@ -19,13 +19,18 @@ export interface Header {
   readonly clashes: readonly string[];
 }
 
+const LONGEST_TITLE = 100;
+
 /** Only units that change nothing: `Price (cents)` must not pass for a price. */
-const UNIT = new RegExp(`[([](?:(${CURRENCY_MARK})|lots|contracts|shares|c/p)[)\\]]$`, 'i');
+const UNIT = new RegExp(
+  `[([ ](${CURRENCY_MARK})[)\\]]?$|[([](?:lots|contracts|shares|c/p|[dmy/.-]{4,10})[)\\]]$`,
+  'i',
+);
 
 /** Reads a row as a header, however poor a one. */
 export function headerIn({ line, cells }: Row, layout: Layout): Header {
   const titles = cells.map(textOf);
-  const keys = titles.map(keyOf);
+  const keys = titles.map((title) => (title.length > LONGEST_TITLE ? '' : keyOf(title)));
   const placesOf = (names: readonly string[]): number[] => {
     const wanted = names.map(keyOf);
     return keys.flatMap((key, at) => (wanted.includes(key) ? [at] : []));
@@ -34,13 +39,12 @@ export function headerIn({ line, cells }: Row, layout: Layout): Header {
   const fields: Field[] = [];
   const clashes: string[] = [];
   for (const column of layout.columns) {
-    const exact = placesOf([column.name]);
-    const places = exact.length > 0 ? exact : placesOf(column.synonyms);
+    const places = column.titles.map(placesOf).find((found) => found.length > 0) ?? [];
     const [at] = places;
     if (at === undefined) continue;
     const title = titles[at] ?? '';
     const label =
-      exact.length > 0 ? column.name : `${column.name} (${title.replace(/\s+/g, ' ').slice(0, 40)})`;
+      keys[at] === keyOf(column.name) ? column.name : `${column.name} (${title.replace(/\s+/g, ' ')})`;
     fields.push({ ...column, at, label, currency: currencyOf(UNIT.exec(title)?.[1]) });
     if (places.length > 1) {
       const named = places.map((place) => `${place + 1} ${quoted(titles[place] ?? '')}`);

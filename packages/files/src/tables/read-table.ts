@@ -6,14 +6,13 @@ import { LAYOUTS } from './columns.ts';
 import { completeRow } from './complete-row.ts';
 import { dataRows } from './data-rows.ts';
 import { spreadsheetDamageCheck, warnOfUnusedColumns } from './doubts.ts';
-import { gatherEvidence } from './evidence.ts';
 import { findTable, type Table } from './find-table.ts';
 import { Findings } from './findings.ts';
+import { KnownPositions } from './known-positions.ts';
 import { openGrids } from './open-grids.ts';
 import type { TableKind, TableOptions } from './options.ts';
 import { repeatCheck } from './repeats.ts';
 import { factOf } from './row-fact.ts';
-import { widthCheck } from './row-width.ts';
 import { openSource, type Source } from './source.ts';
 
 /**
@@ -52,27 +51,20 @@ async function* factsIn(
   findings: Findings,
 ): AsyncIterable<InputFact[]> {
   const cells = new CellReader(table, options, findings);
-  const [checkWidth, checkRepeat, checkDamage] = [
-    widthCheck(table),
-    repeatCheck(),
-    spreadsheetDamageCheck(findings),
-  ];
-  const onSkipped = (line: number, what: string): void => findings.warn(line, `was skipped as ${what}`);
+  const known = new KnownPositions(table.header);
+  const [checkRepeat, checkDamage] = [repeatCheck(), spreadsheetDamageCheck(findings)];
 
-  for await (const rows of dataRows(table, findings.file, onSkipped)) {
+  for await (const rows of dataRows(table, findings)) {
     const facts: InputFact[] = [];
     for (const row of rows) {
-      const misshapen = checkWidth(row);
-      if (misshapen !== undefined) {
-        findings.refuse(row.line, misshapen);
-        continue;
+      let fact: InputFact | undefined = known.recall(row);
+      if (fact === undefined) {
+        const draft = cells.read(row) ?? (await cells.readWithEvidence(row));
+        completeRow(draft, row, table, options);
+        fact = factOf(kind, draft, row, table.header, findings);
+        if (fact === undefined) continue;
+        known.remember(row, fact);
       }
-      let draft;
-      while ((draft = cells.read(row)) === undefined)
-        cells.evidence = await gatherEvidence(table, findings.file);
-      completeRow(draft, row, table, options);
-      const fact = factOf(kind, draft, row, table.header, findings);
-      if (fact === undefined) continue;
 
       const repeat = checkRepeat(fact, row.line);
       if (repeat !== undefined) findings.refuse(row.line, repeat);

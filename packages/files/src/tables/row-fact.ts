@@ -27,7 +27,10 @@ export function factOf(
     const field = fieldOf(fault);
     const written = field ? textOf(row.cells[field.at]) : '';
     if (written === '') return fault;
-    return { ...fault, message: fault.message.replace(/^"(?:[^"\\]|\\.)*" /, () => `${quoted(written)} `) };
+    const message = fault.message
+      .replace(/^"(?:[^"\\]|\\.)*" /, () => `${quoted(written)} `)
+      .replace(/^is missing/, () => `${quoted(written)} is no value`);
+    return { ...fault, message };
   };
 
   const others =

@@ -20,6 +20,8 @@ export function readNumber(text: string, { type, commaSeparated }: NumberStyle):
   let bare = text.replace(/[−–]/g, '-');
   if (type === 'whole' && bare === '-') return { value: '0' };
   if (type === 'money') bare = withoutCurrency(bare);
+  if (/\p{Sc}/u.test(bare))
+    return { why: 'has a currency sign that cannot be taken here: give the figure alone' };
   const percent = type === 'fraction' && bare.endsWith('%');
   if (percent) bare = bare.slice(0, -1).trimEnd();
   const negative = NEGATIVE.exec(bare);

@@ -1,5 +1,6 @@
+import { memoized } from '@exdate/messages';
 import { unguarded, visible } from '../../text/guard.ts';
-import type { CellType } from '../columns.ts';
+import type { CellType, Column } from '../columns.ts';
 import type { Cell, StoredCell } from '../grid.ts';
 import { readDay, readExpiry } from './date.ts';
 import { readNumber } from './number.ts';
@@ -9,23 +10,37 @@ import { dividendKindWord, isPlaceholder, putCallWord, sideWord, venueWord } fro
 /** A spreadsheet keeps 15 digits of a number, and turns the rest to zeros. */
 const DIGITS_KEPT = 15;
 
-/** From a cell as people write it to the spelling of the messages. */
-export function readCell(cell: Cell, type: CellType, commaSeparated: boolean): Reading {
-  if (typeof cell !== 'string') return readStored(cell, type);
-  if (type === 'name') return { value: unguarded(cell) };
+/** The digits and letters of East Asian keyboards, and the thin space that groups thousands. */
+const FULL_WIDTH = /[！-～\u2009]/g;
 
+/** No figure, date or code is longer, and longer text is not worth keeping. */
+const LONGEST_REMEMBERED = 40;
+
+/** From cells as people write them to the spelling of the messages. Each spelling is worked out once. */
+export function columnReader(column: Column, commaSeparated: boolean): (cell: Cell) => Reading {
+  const read = (text: string): Reading => readText(text, column, commaSeparated);
+  const remembered = column.type === 'name' ? read : memoized(read);
+  return (cell) => {
+    if (typeof cell !== 'string') return readStored(cell, column.type, remembered);
+    return cell.length > LONGEST_REMEMBERED ? read(cell) : remembered(cell);
+  };
+}
+
+function readText(cell: string, { type, takesPlaceholder }: Column, commaSeparated: boolean): Reading {
+  if (type === 'name') return { value: unguarded(cell) };
   const text = visible(cell)
-    .replace(/[！-～\u2009]/g, (wide) => wide.normalize('NFKC'))
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
     .trim();
+  if (takesPlaceholder && isPlaceholder(text)) return { value: '' };
   switch (type) {
     case 'code':
       return { value: text };
     case 'venue':
       return { value: venueWord(text) };
     case 'put-call':
-      return { value: isPlaceholder(text) ? '' : putCallWord(text) };
+      return { value: putCallWord(text) };
     case 'version':
-      return { value: isPlaceholder(text) ? '' : text.replace(/^(\d+)[.,]0+$/, '$1') };
+      return { value: text.replace(/^(\d+)[.,]0+$/, '$1') };
     case 'side':
       return { value: sideWord(text) };
     case 'dividend-kind':
@@ -34,8 +49,6 @@ export function readCell(cell: Cell, type: CellType, commaSeparated: boolean): R
       return readExpiry(text);
     case 'day':
       return readDay(text);
-    case 'strike':
-      return isPlaceholder(text) ? { value: '' } : readNumber(text, { type: 'money', commaSeparated });
     case 'money':
     case 'decimal':
     case 'fraction':
@@ -44,7 +57,7 @@ export function readCell(cell: Cell, type: CellType, commaSeparated: boolean): R
   }
 }
 
-function readStored(cell: StoredCell, type: CellType): Reading {
+function readStored(cell: StoredCell, type: CellType, readAsText: (text: string) => Reading): Reading {
   const isDate = type === 'day' || type === 'expiry';
   switch (cell.type) {
     case 'unusable':
@@ -55,9 +68,7 @@ function readStored(cell: StoredCell, type: CellType): Reading {
     case 'number':
       // As a number, 2022.1 could be January or October.
       if (isDate)
-        return /^\d{4}\./.test(cell.text)
-          ? { why: 'is a number, not a date' }
-          : readCell(cell.text, type, false);
+        return /^\d{4}\./.test(cell.text) ? { why: 'is a number, not a date' } : readAsText(cell.text);
       if (type !== 'name' && type !== 'code') return { value: cell.text };
       return cell.text.length > DIGITS_KEPT
         ? { why: 'is stored as a number, which has lost its last digits: store it as text' }

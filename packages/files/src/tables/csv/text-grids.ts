@@ -19,7 +19,7 @@ export function textGrids(source: Source, decoding: Decoding): Grid[] {
 /** The text in pieces, with every kind of line end as `\n`, and one at the end. */
 async function* textOf({ path }: Source, decoding: Decoding): AsyncIterable<string> {
   const decoder = decoding.decoder();
-  const pieces: AsyncIterable<Buffer> = createReadStream(path, { highWaterMark: PIECE_BYTES });
+  const pieces: AsyncIterable<Buffer> = createReadStream(path, { start: 0, highWaterMark: PIECE_BYTES });
   let held = '';
   for await (const piece of pieces) {
     const text = held + decoder.write(piece);

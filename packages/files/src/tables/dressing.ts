@@ -1,0 +1,44 @@
+import { CURRENCY_MARK } from './cells/currency.ts';
+import type { Table } from './find-table.ts';
+import { quoted, textOf, type Row } from './grid.ts';
+
+/** A line below the header that is not a row of data. */
+export type Dressing = { readonly skipped?: string } | { readonly refused: string };
+
+const TOTAL = /^(grand |sub-?)?(totals?|totale|totaal|sum|summe|gesamt)\b/i;
+const NOTE = /^(#|```|[-=_*+| ]+$|\(?\d+ (rows?|records?)\b|end of (report|file)\b)/i;
+const COUNTING_UNIT = /^[([]?([-=_:]*|lots|shares|contracts|[dmy/.-]{4,10})[)\]]?$/i;
+const CURRENCY_UNIT = new RegExp(`^[([]?(${CURRENCY_MARK})[)\\]]?$`, 'i');
+
+/** A row that names a contract or a date is never dressing, so an account called Total is safe. */
+export function dressingCheck({ header, layout }: Table): (row: Row) => Dressing | undefined {
+  const subject = header.fields.filter(({ name }) => layout.subject.includes(name)).map(({ at }) => at);
+  // Where rows have a currency of their own, one that is stated above them must not be dropped.
+  const ownCurrency = layout.columns.some(({ name }) => name === 'currency');
+  const changesNothing = (unit: string): boolean =>
+    COUNTING_UNIT.test(unit) || (!ownCurrency && CURRENCY_UNIT.test(unit));
+
+  return ({ line, cells }) => {
+    const about = subject.map((at) => textOf(cells[at]));
+    if (!about.includes('') && about.some((text) => /\d/.test(text))) return undefined;
+    if (header.titles.every((title, at) => textOf(cells[at]) === title))
+      return { skipped: 'a repeated header' };
+
+    const texts = cells.map(textOf).filter((text) => text !== '');
+    const [first] = texts;
+    if (first === undefined) return {};
+    if (texts.length === 1 && NOTE.test(first)) return { skipped: 'a note' };
+    if (texts.some((text) => TOTAL.test(text)) && about.every((text) => text === '' || TOTAL.test(text))) {
+      return { skipped: 'a total' };
+    }
+
+    if (line > header.line + 1 || texts.some((text) => /\d/.test(text)) || !about.every(changesNothing))
+      return undefined;
+    const unit = texts.find((text) => !changesNothing(text));
+    return unit === undefined
+      ? { skipped: 'a row of units' }
+      : {
+          refused: `looks like a row of units, and ${quoted(unit)} may change the figures: remove the row if it does not`,
+        };
+  };
+}

@@ -1,0 +1,82 @@
+import type { InputFact, PositionFact } from '@exdate/book';
+import { LIMITS } from '@exdate/messages';
+import { textOf, type Cell, type Row } from './grid.ts';
+import type { Header } from './header.ts';
+
+const OWN_COLUMNS = ['account', 'long', 'short', 'quantity'];
+const MOST_REMEMBERED = 100_000;
+
+/** Spellings that no convention, guard or check can change. */
+const PLAIN_ACCOUNT = new RegExp(`^\\w[ -~]{0,${LIMITS.nameLength - 1}}$`);
+const PLAIN_LOTS = /^-?\d+$/;
+
+/** A step for each shared cell, so that finding a row builds no key. */
+interface Step {
+  next?: Map<Cell | undefined, Step>;
+  fact?: PositionFact;
+}
+
+/**
+ * A book is many accounts in few series, and the full check of a row takes ten times as long as reading it. So
+ * a row that differs from a checked one only by a plain account and plain lots takes the rest from that one.
+ */
+export class KnownPositions {
+  private root: Step = {};
+  private remembered = 0;
+  private readonly shared: readonly number[];
+  private readonly places: Readonly<Record<string, number | undefined>>;
+
+  constructor({ fields }: Header) {
+    this.places = Object.fromEntries(fields.map(({ name, at }) => [name, at]));
+    // The strike varies most, and the fewest maps are needed when it comes last.
+    this.shared = fields
+      .filter(({ name }) => !OWN_COLUMNS.includes(name))
+      .sort((a, b) => Number(a.name === 'strike') - Number(b.name === 'strike'))
+      .map(({ at }) => at);
+  }
+
+  remember({ cells }: Row, fact: InputFact): void {
+    if (fact.type !== 'position' || this.places.side !== undefined) return;
+    if (this.remembered >= MOST_REMEMBERED) [this.root, this.remembered] = [{}, 0];
+    let step = this.root;
+    for (const at of this.shared) {
+      const next = step.next?.get(cells[at]) ?? {};
+      (step.next ??= new Map()).set(cells[at], next);
+      step = next;
+    }
+    if (step.fact === undefined) this.remembered += 1;
+    step.fact = fact;
+  }
+
+  /** Undefined when the row needs the full check. */
+  recall({ cells }: Row): PositionFact | undefined {
+    let step: Step | undefined = this.root;
+    for (const at of this.shared) step = step?.next?.get(cells[at]);
+    if (step?.fact === undefined) return undefined;
+
+    const account = cells[this.places.account ?? -1];
+    const lots = this.lotsIn(cells);
+    if (typeof account !== 'string' || !PLAIN_ACCOUNT.test(account) || lots === undefined) return undefined;
+    const { asOf, sequence, series } = step.fact;
+    return { type: 'position', account, long: lots.long, short: lots.short, asOf, sequence, series };
+  }
+
+  private lotsIn(cells: Row['cells']): Pick<PositionFact, 'long' | 'short'> | undefined {
+    const { places } = this;
+    const net = places.quantity === undefined ? undefined : plainLots(cells[places.quantity]);
+    if (places.long === undefined && places.short === undefined) {
+      return net === undefined ? undefined : { long: Math.max(net, 0), short: Math.max(-net, 0) };
+    }
+    const [long, short] = [plainLots(cells[places.long ?? -1]), plainLots(cells[places.short ?? -1])];
+    if (long === undefined || short === undefined || long < 0 || short < 0) return undefined;
+    return places.quantity === undefined || net === long - short ? { long, short } : undefined;
+  }
+}
+
+function plainLots(cell: Cell | undefined): number | undefined {
+  if (typeof cell === 'object' && cell.type !== 'number') return undefined;
+  const text = textOf(cell);
+  if (text.length > 15 || !PLAIN_LOTS.test(text)) return undefined;
+  const lots = Number(text) || 0;
+  return Math.abs(lots) <= LIMITS.lots ? lots : undefined;
+}
