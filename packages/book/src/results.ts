@@ -215,3 +215,8 @@ export function isResultTopic(name: string): name is ResultTopic {
 }
 
 export const RESULT_TOPICS: readonly ResultTopic[] = Object.keys(ID_PREFIXES).filter(isResultTopic);
+
+/** A booking as a report shows it: without its history, which depends on the order of the facts. */
+export type StandingResult<T extends ResultTopic = ResultTopic> = {
+  [Topic in T]: Pick<ResultOn<Topic>, 'topic' | 'id' | 'own' | 'shared'>;
+}[T];

@@ -1,3 +1,15 @@
+export { Archive } from './archive/read-archive.ts';
+export { restoreArchive } from './archive/restore-archive.ts';
+export { writeArchive } from './archive/write-archive.ts';
+export { loadAuditReport, saveAuditReport, type AuditReport, type Finding } from './audit-report.ts';
+export { ControlTotals, type ControlTotal } from './control-totals.ts';
+export { describeFact } from './explain/describe-fact.ts';
+export { adjustedSeries } from './explain/evidence.ts';
+export { explain, locate } from './explain/explain.ts';
+export { explanationOf, type Dossier, type Explanation } from './explain/explanation.ts';
+export type { LotRange } from './lot-range.ts';
+export { NotInHistory } from './not-in-history.ts';
+export { viewAsOf, type PastView } from './past-view.ts';
 export {
   readJournal,
   readRejects,
@@ -6,5 +18,6 @@ export {
   type Journalled,
   type Tombstone,
 } from './reading.ts';
+export { rehearse, type Rehearsal, type Trial } from './rehearsal.ts';
 export { Replay, type Saved, type SealOutput, type Sink } from './replay.ts';
-export { NO_SEAL, type Link } from './seal-chain.ts';
+export { publishedView, type View } from './standing.ts';

@@ -15,6 +15,7 @@ import {
   encodeReject,
   encodeResult,
   keyOfFact,
+  Unreadable,
   type SchemaSet,
   type Seal,
   type Topic,
@@ -30,6 +31,8 @@ export interface Sink {
     value: Buffer | null,
     output: Output | SealOutput,
   ): void;
+  /** Told of each fact before its records. */
+  fact?(fact: Fact): void;
   /** Called between chunks of records. A promise holds the replay until it settles. */
   pause(): Promise<void> | undefined;
 }
@@ -78,10 +81,10 @@ export class Replay {
 
   /** Returns a promise only when the sink asked for a pause, since most facts need none. */
   apply(message: Buffer | null, sink: Sink): Promise<void> | undefined {
-    if (message === null)
-      throw new Error(`Fact ${this.book.facts + 1} of journal partition ${this.place.partition} is empty`);
+    if (message === null) throw new Unreadable('unreadable', 'A fact in the journal is empty');
     const fact = decodeFact(this.schemas, message);
     this.chain.add('fact', message);
+    sink.fact?.(fact);
     const closes =
       fact.type === 'day-close' && fact.date > (this.book.closedThrough(fact.venue) ?? '') ? fact : undefined;
     return this.drain(this.book.apply(fact), closes, sink);

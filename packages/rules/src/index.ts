@@ -1,5 +1,5 @@
 export type { ActionRule, TermKind } from './actions/action-rule.ts';
-export { ACTIONS } from './actions/table.ts';
+export { ACTIONS, effectOf } from './actions/table.ts';
 export * from './calendar.ts';
 export * from './dates.ts';
 export * from './decimal.ts';

@@ -1,5 +1,5 @@
 export { backlog, journalBacklog, markInputs, type Marks } from './backlog.ts';
-export { Deployment, type Range, type Service } from './deployment.ts';
+export { Deployment, subjectOf, type Range, type Service } from './deployment.ts';
 export { SILENT, type Monitor } from './monitor.ts';
 export { publish, type Batches } from './publish.ts';
 export { DEFAULT_PARTITIONS, setUp } from './setup.ts';

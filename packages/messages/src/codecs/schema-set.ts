@@ -53,6 +53,15 @@ export class SchemaSet {
     return id !== undefined && id === this.ids.get(topic);
   }
 
+  /** Whether a message's schema is this topic's, or compatible with it. Prepare it first. */
+  canRead(topic: Topic, message: Buffer): boolean {
+    try {
+      return this.isOwn(topic, message) || this.reader(topic, message) !== undefined;
+    } catch {
+      return false;
+    }
+  }
+
   /** Fetches the schemas that these records need, so that decoding need not wait. */
   async prepare(topic: Topic, records: readonly { readonly value: Buffer | null }[]): Promise<void> {
     const wanted = new Set<number>();
@@ -74,15 +83,22 @@ export class SchemaSet {
 
   /** A message in any compatible schema, as this release's record. Throws `Unreadable`. */
   decode(topic: Topic, message: Buffer): unknown {
-    const id = schemaIdOf(message);
-    if (id === undefined)
-      throw new Unreadable('unreadable', 'The message is not Avro in the Confluent framing');
-    const read = getOrAdd(this.readers, `${topic} ${id}`, () => this.readerFor(topic, id));
+    const read = this.reader(topic, message);
     try {
       return read(message);
     } catch (error) {
-      throw new Unreadable('unreadable', `The message does not fit its schema ${id}: ${causeOf(error)}`);
+      throw new Unreadable(
+        'unreadable',
+        `The message does not fit its schema ${schemaIdOf(message)}: ${causeOf(error)}`,
+      );
     }
+  }
+
+  private reader(topic: Topic, message: Buffer): (message: Buffer) => unknown {
+    const id = schemaIdOf(message);
+    if (id === undefined)
+      throw new Unreadable('unreadable', 'The message is not Avro in the Confluent framing');
+    return getOrAdd(this.readers, `${topic} ${id}`, () => this.readerFor(topic, id));
   }
 
   private readerFor(topic: Topic, id: number): (message: Buffer) => unknown {

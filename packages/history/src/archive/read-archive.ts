@@ -1,0 +1,67 @@
+import { SchemaSet } from '@exdate/messages';
+import { damaged, readFrames, type Frame } from './frames.ts';
+import type { Manifest, Section } from './write-archive.ts';
+
+/** A run of seals or facts from one section, with their schemas prepared. */
+export interface Run extends Section {
+  readonly topic: 'seals' | 'journal';
+  readonly values: readonly Buffer[];
+}
+
+const MOST_PARTITIONS = 1_000;
+
+/** An archive whose checksum has been verified, so nothing is ever done on part of one. */
+export class Archive {
+  readonly schemas = new SchemaSet({ schemaOf: (id) => Promise.resolve(this.schemaTexts.get(id)) });
+
+  private constructor(
+    private readonly file: string,
+    readonly manifest: Manifest,
+    readonly schemaTexts: ReadonlyMap<number, string>,
+  ) {}
+
+  static async open(file: string): Promise<Archive> {
+    const described: Frame[] = [];
+    for await (const frames of readFrames(file))
+      described.push(...frames.filter(({ kind }) => kind === 'manifest' || kind === 'schema'));
+    const contents = (wanted: Frame['kind']): Buffer[] =>
+      described.filter(({ kind }) => kind === wanted).map(({ content }) => content);
+    const [manifest] = contents('manifest').map((content) => parse<Manifest>(content));
+    if (!manifest || !(manifest.partitions >= 1 && manifest.partitions <= MOST_PARTITIONS))
+      throw damaged(file, 'it has no manifest');
+    const texts = contents('schema').map((content) => parse<{ id: number; schema: string }>(content));
+    return new Archive(file, manifest, new Map(texts.map(({ id, schema }) => [id, schema])));
+  }
+
+  async *runs(): AsyncIterable<Run> {
+    let section: Section | undefined;
+    for await (const frames of readFrames(this.file)) {
+      const runs: (Run & { values: Buffer[] })[] = [];
+      for (const { kind, content } of frames) {
+        if (kind === 'partition') section = parse<Section>(content);
+        if (kind !== 'seal' && kind !== 'fact') continue;
+        if (!section) throw damaged(this.file, 'a record belongs to no partition');
+        const topic = kind === 'seal' ? 'seals' : 'journal';
+        const last = runs.at(-1);
+        if (
+          last?.topic === topic &&
+          last.partition === section.partition &&
+          last.adjusted === section.adjusted
+        )
+          last.values.push(content);
+        else runs.push({ ...section, topic, values: [content] });
+      }
+      for (const run of runs) {
+        await this.schemas.prepare(
+          run.topic,
+          run.values.map((value) => ({ value })),
+        );
+        yield run;
+      }
+    }
+  }
+}
+
+function parse<Shape>(content: Buffer): Shape {
+  return JSON.parse(content.toString()) as Shape;
+}

@@ -1,0 +1,49 @@
+import type { Fact } from '@exdate/book';
+import { replacedIds, seriesName } from '@exdate/rules';
+
+/** One line for people. */
+export function describeFact(fact: Fact): string {
+  const sequence = 'sequence' in fact && fact.sequence !== 1 ? `, sequence ${fact.sequence}` : '';
+  switch (fact.type) {
+    case 'notice': {
+      const { id, status, action, underlying, issued, effective } = fact.notice;
+      const replaces = replacedIds(fact.notice)
+        .map((other) => `, replaces ${other}`)
+        .join('');
+      return `Notice ${id} (${status}): ${action.kind} of ${underlying.name ?? underlying.isin ?? 'the underlying'}, issued ${issued}, effective ${effective}${replaces}`;
+    }
+    case 'position':
+      return `Position of ${fact.account} in ${seriesName(fact.series)}: long ${fact.long}, short ${fact.short} as of ${fact.asOf}${sequence}`;
+    case 'price':
+      return `Settlement price of ${seriesName(fact.series)} on ${fact.date}: ${fact.price}${sequence}`;
+    case 'series-values': {
+      const given = {
+        equalisation: fact.equalisation,
+        'fair value': fact.fairValue,
+        volatility: fact.volatility,
+        'new ISIN': fact.adjustedIsin,
+      };
+      return `Supplied for ${seriesName(fact.series)} on ${fact.date}: ${listOf(given)}${sequence}`;
+    }
+    case 'close':
+      return `Close of ${fact.isin} on ${fact.date}: ${fact.price}${sequence}`;
+    case 'dividend':
+      return `Dividend of ${fact.isin} (${fact.kind}) going ex on ${fact.exDate}: ${fact.amount}${fact.currency === null ? '' : ` ${fact.currency}`}${fact.rate === null ? '' : ` at ${fact.rate}`}${sequence}`;
+    case 'day-close':
+      return `Day-close of ${fact.venue} for ${fact.date}`;
+    case 'approval':
+      return `Approval of ${fact.notice} by ${fact.approver}`;
+    case 'settings':
+      return `Settings: ${listOf({ window: fact.window, 'second approver': fact.secondApprover, edition: fact.edition })}`;
+    case 'handover':
+      return `Handover of ${fact.account} from ${seriesName(fact.from)} to ${seriesName(fact.series)}: long ${fact.long}, short ${fact.short} on ${fact.date}`;
+    case 'handover-end':
+      return `End of the handovers from ${fact.from} to ${fact.contract} of ${fact.date}`;
+  }
+}
+
+function listOf(values: Record<string, string | number | boolean | null>): string {
+  return Object.entries(values)
+    .flatMap(([name, value]) => (value === null ? [] : `${name} ${value}`))
+    .join(', ');
+}

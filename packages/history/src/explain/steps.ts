@@ -1,0 +1,240 @@
+import { seriesOf, type PaymentTopic, type Result, type Shared } from '@exdate/book';
+import {
+  adjustmentRules,
+  Decimal,
+  effectOf,
+  equalisationPerLot,
+  figure,
+  formatCents,
+  Fraction,
+  gainPerLot,
+  lotPlaces,
+  padded,
+  referencePricePlaces,
+  STRIKE_PLACES,
+  type Figure,
+  type Notice,
+} from '@exdate/rules';
+
+/** One line of the working. `exact` and `places` are there when it ends in a rounding. */
+export interface Step {
+  readonly label: string;
+  readonly formula: string;
+  readonly exact?: string;
+  readonly places?: number;
+  readonly result: string;
+}
+
+function rounding(
+  label: string,
+  formula: string,
+  exact: { toString(): string },
+  places: number,
+  result: Figure,
+): Step {
+  return { label, formula, exact: String(exact), places, result: padded(result, places) };
+}
+
+/** `cumPrice` is the notice's own, or the close that held when the result was worked out. */
+export function ratioStep(notice: Notice, cumPrice: Figure | undefined, ratio: Figure): Step {
+  const { ratioPlaces } = adjustmentRules(notice.venue, notice.effective);
+  const effect = effectOf(notice.action, cumPrice === undefined ? undefined : Fraction.of(cumPrice));
+  const label = `Ratio of ${notice.id}`;
+  if (effect.method !== 'ratio' || !effect.ratio.rounded(ratioPlaces).eq(ratio)) {
+    const formula = notice.ratio === undefined ? 'as it stood when this was booked' : 'as published';
+    return { label, formula, result: padded(ratio, ratioPlaces) };
+  }
+  return rounding(
+    notice.ratio === undefined ? label : `${label}, as published too`,
+    effect.working,
+    effect.ratio,
+    ratioPlaces,
+    ratio,
+  );
+}
+
+export function seriesSteps(adjustment: Shared['position-adjustments'], multipliesLots: boolean): Step[] {
+  const { ratio, strike, adjusted_strike, contract, adjusted_contract, method } = adjustment;
+  const steps: Step[] = [];
+  if (ratio === null && method !== 'close-out')
+    steps.push({ label: 'Strike and lot size', formula: `${method} method`, result: 'unchanged' });
+  if (ratio !== null && strike !== null && adjusted_strike !== null) {
+    steps.push(
+      rounding(
+        'Strike',
+        `${strike} x ${ratio}`,
+        figure(new Decimal(strike).times(ratio)),
+        STRIKE_PLACES,
+        adjusted_strike,
+      ),
+    );
+  }
+  if (ratio !== null && !multipliesLots) steps.push(lotStep({ ...adjustment, ratio }));
+  if (adjusted_contract !== contract)
+    steps.push({ label: 'Contract', formula: `${contract} is renamed`, result: adjusted_contract });
+  return steps;
+}
+
+function lotStep(
+  shared: Shared['positions'] & { effective: string; ratio: Figure; adjusted_lot_size: Figure },
+): Step {
+  const { lot_size, ratio, venue, effective } = shared;
+  const places = lotPlaces(seriesOf(shared), adjustmentRules(venue, effective));
+  return rounding(
+    'Lot size',
+    `${lot_size} / ${ratio}`,
+    Fraction.of(`${lot_size}/${ratio}`),
+    places,
+    shared.adjusted_lot_size,
+  );
+}
+
+function perLotStep(formula: string, exact: Decimal, perLot: Figure): Step {
+  const label = 'A long lot receives';
+  return exact.eq(perLot)
+    ? { label, formula, result: padded(perLot, 2) }
+    : rounding(label, formula, figure(exact), 2, perLot);
+}
+
+function amountStep({ own, shared }: Result<PaymentTopic>, perLot: Figure): Step {
+  const [label, formula] = [
+    `Amount in ${shared.currency}`,
+    `${padded(perLot, 2)} x ${own.net_lots} net lots`,
+  ];
+  const exact = new Decimal(perLot).times(own.net_lots);
+  const result = formatCents(own.amount);
+  return exact.eq(result) ? { label, formula, result } : rounding(label, formula, figure(exact), 2, result);
+}
+
+/** The working of a booking, from the ratio on. */
+export function stepsOf(result: Result, multipliesLots: boolean): Step[] {
+  const stated = (label: string, formula: string, value: string): Step => ({ label, formula, result: value });
+  switch (result.topic) {
+    case 'positions':
+      return [
+        stated(
+          'Position',
+          `the latest statement, through any adjustments since`,
+          `long ${result.own.long}, short ${result.own.short}`,
+        ),
+      ];
+    case 'position-adjustments': {
+      const { long, short, adjusted_long, adjusted_short } = result.own;
+      const lots = stated(
+        'Lots',
+        `long ${long}, short ${short} on the cum day`,
+        `long ${adjusted_long}, short ${adjusted_short}`,
+      );
+      return [...seriesSteps(result.shared, multipliesLots), lots];
+    }
+    case 'series-adjustments': {
+      const { deliverable, adjusted_lot_size, fair_value, working } = result.shared;
+      return [
+        ...seriesSteps(result.shared, multipliesLots),
+        ...(deliverable === null
+          ? []
+          : [stated('One lot delivers', `${adjusted_lot_size} x each weight`, deliverable)]),
+        ...(fair_value === null ? [] : [stated('Value of one share', working ?? '', padded(fair_value, 4))]),
+      ];
+    }
+    case 'equalisation-payments': {
+      const { settlement_price: price, lot_size, adjusted_lot_size, ratio, per_lot, source } = result.shared;
+      const perLot =
+        source === 'exchange' || price === null
+          ? stated('A long lot receives', "the exchange's own amount", padded(per_lot, 2))
+          : perLotStep(
+              `${price} x (${lot_size} - ${adjusted_lot_size} x ${ratio})`,
+              equalisationPerLot(price, lot_size, adjusted_lot_size, ratio),
+              per_lot,
+            );
+      return [lotStep(result.shared), perLot, amountStep(result, per_lot)];
+    }
+    case 'close-out-payments': {
+      const { fair_value, settlement_price, lot_size, per_lot } = result.shared;
+      const formula = `${settlement_price === null ? fair_value : `(${fair_value} - ${settlement_price})`} x ${lot_size}`;
+      return [
+        perLotStep(formula, gainPerLot(settlement_price ?? '0', fair_value, lot_size), per_lot),
+        amountStep(result, per_lot),
+      ];
+    }
+    case 'reference-prices': {
+      const { settlement_price, ratio, reference_price, contract_type, venue, date } = result.shared;
+      const places = referencePricePlaces(contract_type, adjustmentRules(venue, date));
+      return [
+        rounding(
+          'Reference price',
+          `${settlement_price} x ${ratio}`,
+          figure(new Decimal(settlement_price).times(ratio)),
+          places,
+          reference_price,
+        ),
+      ];
+    }
+    case 'variation-margin': {
+      const { reference_price, settlement_price, lot_size, ratio } = result.shared;
+      const perLot = figure(gainPerLot(reference_price, settlement_price, lot_size));
+      return [
+        stated('Reference price', `the cum day's settlement price x ${ratio}`, reference_price),
+        stated(
+          'A long lot gains',
+          `(${settlement_price} - ${reference_price}) x ${lot_size}`,
+          padded(perLot, 2),
+        ),
+        amountStep(result, perLot),
+      ];
+    }
+    case 'final-settlements':
+    case 'package-values':
+      return [stated('Price', result.shared.working, padded(result.shared.price, 4))];
+    case 'order-cancellations':
+      return [
+        stated(
+          'Orders',
+          'the notice says so',
+          `cancelled after the session of ${result.shared.after_session}`,
+        ),
+      ];
+    case 'notice-status': {
+      const { waiting_for, warnings, status, working, method } = result.shared;
+      return [
+        ...(working === null || method === 'ratio' ? [] : [stated('Method', method ?? 'none', working)]),
+        stated(
+          'Status',
+          waiting_for.length > 0 ? `waits for ${waiting_for.join('; ')}` : 'nothing is missing',
+          status,
+        ),
+        ...warnings.map((warning) => stated('Warning', warning, 'noted')),
+      ];
+    }
+  }
+}
+
+/** The figure that a reader compares from one revision to the next. */
+export function headline(result: Result): string {
+  switch (result.topic) {
+    case 'equalisation-payments':
+    case 'close-out-payments':
+    case 'variation-margin':
+      return `${formatCents(result.own.amount)} ${result.shared.currency}`;
+    case 'positions':
+      return `long ${result.own.long}, short ${result.own.short}`;
+    case 'position-adjustments':
+    case 'series-adjustments': {
+      const { adjusted_strike, adjusted_lot_size } = result.shared;
+      const lots =
+        result.topic === 'position-adjustments'
+          ? `long ${result.own.adjusted_long}, short ${result.own.adjusted_short} at `
+          : '';
+      return `${lots}${adjusted_strike === null ? '' : `strike ${padded(adjusted_strike, 2)}, `}lot ${adjusted_lot_size}`;
+    }
+    case 'reference-prices':
+      return padded(result.shared.reference_price, 4);
+    case 'final-settlements':
+    case 'package-values':
+      return padded(result.shared.price, 4);
+    case 'order-cancellations':
+      return `after ${result.shared.after_session}`;
+    case 'notice-status':
+      return result.shared.status;
+  }
+}

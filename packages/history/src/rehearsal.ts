@@ -1,0 +1,157 @@
+import { partitionOf, seriesOf, type Fact, type PriceFact, type Result } from '@exdate/book';
+import {
+  adjustmentRules,
+  cumDayOf,
+  isOption,
+  methodOf,
+  seriesKey,
+  type Figure,
+  type Notice,
+} from '@exdate/rules';
+import type { Deployment } from '@exdate/runtime';
+import { lotRange, type LotRange } from './lot-range.ts';
+import { NotInHistory } from './not-in-history.ts';
+import { readJournal } from './reading.ts';
+import { Collected, Sandbox } from './sandbox.ts';
+import type { View } from './standing.ts';
+
+export interface Trial {
+  readonly notice: Notice;
+  /** Takes the place of the notice's cum price, and of its ratio. */
+  readonly cumPrice?: Figure;
+  /** Before the cum day's settlement prices exist, lets each series' latest price stand in. */
+  readonly latestPrices?: boolean;
+  /** Leaves out the contracts that the notice does not touch, which is quicker on a large book. */
+  readonly onlyItsContracts?: boolean;
+}
+
+export interface Rehearsal {
+  /** As it was tried. */
+  readonly notice: Notice;
+  readonly view: View;
+  readonly lotRanges: readonly LotRange[];
+  /** How many series were given an earlier day's price. */
+  readonly pricesCarried: number;
+}
+
+/** What a notice would do to the live book once its cum day closed. It only reads the log. */
+export async function rehearse(deployment: Deployment, trial: Trial): Promise<Rehearsal> {
+  const notice = withTrialPrice(trial);
+  const { venue } = notice;
+  const cumDay = cumDayOf(venue, notice.effective);
+  const { partitions } = deployment.layout;
+  const collected = new Collected();
+  let refusal: string | undefined;
+  const sandbox = new Sandbox(partitions, (output) => {
+    if (output.topic !== 'rejects') collected.add(output);
+    else if (output.fact.type === 'notice' && output.fact.notice === notice) refusal = output.reason;
+  });
+
+  const codes = new Set(notice.contracts.flatMap(({ code, becomes }) => [code, becomes ?? code]));
+  const latest = new Map<string, PriceFact>();
+  // A contract that was renamed into one of these holds some of its positions' history.
+  const isWanted = (fact: Fact): boolean => {
+    if (fact.type === 'notice') return fact.notice.venue !== venue || fact.notice.id !== notice.id;
+    return (
+      !trial.onlyItsContracts ||
+      !('series' in fact) ||
+      (fact.series.venue === venue && sources.has(fact.series.contract))
+    );
+  };
+  const sources = trial.onlyItsContracts ? await withFormerCodes(deployment, notice, codes) : codes;
+  for (const partition of deployment.partitions) {
+    for await (const page of readJournal(deployment, partition)) {
+      for (const { fact } of page.filter((each) => isWanted(each.fact))) {
+        sandbox.replay(partition, fact);
+        if (
+          fact.type === 'price' &&
+          fact.series.venue === venue &&
+          codes.has(fact.series.contract) &&
+          fact.date <= cumDay
+        )
+          keepLatest(latest, fact);
+      }
+    }
+  }
+
+  const carried = trial.latestPrices ? await stalePrices(latest, collected.view, notice, cumDay) : [];
+  for (const price of carried)
+    sandbox.replay(partitionOf(venue, price.series.contract, partitions), { ...price, date: cumDay });
+  sandbox.broadcast({ type: 'settings', window: null, secondApprover: false, edition: null });
+  sandbox.broadcast({ type: 'notice', notice });
+  if (refusal !== undefined) throw new NotInHistory(`This notice would be rejected. ${refusal}.`);
+  sandbox.broadcast({ type: 'day-close', venue, date: cumDay });
+  sandbox.deliverHandovers();
+  return {
+    notice,
+    view: collected.view,
+    lotRanges: await lotRanges(notice, collected.view),
+    pricesCarried: carried.length,
+  };
+}
+
+function withTrialPrice({ notice, cumPrice }: Trial): Notice {
+  if (cumPrice === undefined || cumPrice === notice.cumPrice) return notice;
+  const tried = { ...notice, cumPrice, ratio: undefined };
+  if (methodOf(tried, adjustmentRules(notice.venue, notice.effective)).name !== 'unknown') return tried;
+  throw new NotInHistory(
+    `${notice.id} gives no terms, so a trial cum price cannot change its ratio. Add the terms, or rehearse it as it is.`,
+  );
+}
+
+async function withFormerCodes(
+  deployment: Deployment,
+  { venue }: Notice,
+  codes: ReadonlySet<string>,
+): Promise<Set<string>> {
+  const renames: { code: string; becomes?: string }[] = [];
+  for await (const page of readJournal(deployment, 0)) {
+    for (const { fact } of page)
+      if (fact.type === 'notice' && fact.notice.venue === venue) renames.push(...fact.notice.contracts);
+  }
+  const all = new Set(codes);
+  for (const code of all) for (const rename of renames) if (rename.becomes === code) all.add(rename.code);
+  return all;
+}
+
+function keepLatest(latest: Map<string, PriceFact>, price: PriceFact): void {
+  const known = latest.get(seriesKey(price.series));
+  if (!known || known.date < price.date || (known.date === price.date && known.sequence < price.sequence))
+    latest.set(seriesKey(price.series), price);
+}
+
+/** A price from before an earlier adjustment is of a series that no longer exists, so it is not carried. */
+async function stalePrices(
+  latest: ReadonlyMap<string, PriceFact>,
+  view: View,
+  notice: Notice,
+  cumDay: string,
+): Promise<PriceFact[]> {
+  const applied = [...(await view('notice-status'))]
+    .map(({ shared }) => shared)
+    .filter(({ in_effect, venue }) => in_effect && venue === notice.venue);
+  return [...latest.values()].filter(
+    ({ date, series }) =>
+      date < cumDay &&
+      !applied.some(
+        ({ contract, effective }) => contract === series.contract && date < effective && effective <= cumDay,
+      ),
+  );
+}
+
+async function lotRanges(notice: Notice, view: View): Promise<LotRange[]> {
+  const own = async <T extends 'notice-status' | 'series-adjustments'>(
+    topic: T,
+  ): Promise<Result<T>['shared'][]> =>
+    [...(await view(topic))]
+      .map(({ shared }) => shared)
+      .filter((shared) => shared.notice === notice.id && shared.venue === notice.venue);
+  const cumPrice =
+    (await own('notice-status')).find((status) => status.cum_price !== null)?.cum_price ?? null;
+  if (cumPrice === null) return [];
+  const series = (await own('series-adjustments')).filter(({ method }) => method === 'ratio').map(seriesOf);
+  const lots = new Map(series.map((each) => [`${each.lotSize} ${isOption(each)}`, each]));
+  const ranges = [...lots.values()].flatMap((each) => lotRange(notice, each, cumPrice) ?? []);
+  const distinct = new Map(ranges.map((range) => [JSON.stringify(range), range]));
+  return [...distinct.values()].sort((a, b) => Number(a.lotSize) - Number(b.lotSize));
+}

@@ -1,0 +1,112 @@
+import type { Finding } from '@exdate/history';
+import type { LogRecord } from '@exdate/log';
+import { HEADER_BYTES, type Topic } from '@exdate/messages';
+import type { Deployment } from '@exdate/runtime';
+import type { Comparison } from './comparison.ts';
+import { Differences, entryOf, type Entry } from './difference.ts';
+
+/** For a topic that is kept whole: the same records, in the same order, byte for byte. */
+export class InOrder implements Comparison {
+  private readonly differences: Differences;
+  /** What the replay has given beyond the page in hand. */
+  private expected: Entry[] = [];
+  private page: readonly LogRecord[] = [];
+  private at = 0;
+  private next = 0;
+  private end = 0;
+
+  constructor(
+    private readonly deployment: Deployment,
+    private readonly topic: Topic,
+    private readonly partition: number,
+  ) {
+    this.differences = new Differences(deployment, topic, partition);
+  }
+
+  extendTo(end: number): void {
+    this.end = end;
+  }
+
+  expect(key: string | Buffer, value: Buffer | null): void {
+    const record = this.expected.length === 0 ? this.page[this.at] : undefined;
+    const isSame =
+      value &&
+      record?.value &&
+      this.isFramed(record) &&
+      value.compare(record.value, HEADER_BYTES, undefined, HEADER_BYTES) === 0;
+    if (isSame && record.key?.toString() === key.toString()) this.at += 1;
+    else this.expected.push(entryOf(key, value));
+  }
+
+  async check(): Promise<Finding | undefined> {
+    for (const expected of this.expected) {
+      const record = this.page[this.at] ?? (await this.peek());
+      const published = record && entryOf(record.key, record.value);
+      if (!record || published?.key !== expected.key || published.body !== expected.body)
+        return this.classify(expected, record);
+      if (!this.isFramed(record))
+        return this.differences.finding('altered', expected, 'it carries the id of another schema');
+      this.at += 1;
+    }
+    this.expected = [];
+    return undefined;
+  }
+
+  async checkRest(): Promise<Finding | undefined> {
+    const record = await this.peek();
+    return record && this.classify(undefined, record);
+  }
+
+  /** A subscriber decodes by the schema id, so the right bytes under a wrong one are a wrong record. */
+  private isFramed({ value }: LogRecord): boolean {
+    return value !== null && this.deployment.schemas.canRead(this.topic, value);
+  }
+
+  private async peek(): Promise<LogRecord | undefined> {
+    if (this.at < this.page.length) return this.page[this.at];
+    for await (const { records, next } of this.deployment.read(this.topic, this.partition, {
+      from: this.next,
+      until: this.end,
+    })) {
+      [this.page, this.at, this.next] = [records, 0, next];
+      if (records.length > 0) break;
+    }
+    return this.page[this.at];
+  }
+
+  /** Tells the four kinds apart by looking for both records in the whole partition. */
+  private async classify(expected: Entry | undefined, record: LogRecord | undefined): Promise<Finding> {
+    const { differences } = this;
+    const missing = (entry: Entry): Finding =>
+      differences.finding('missing', entry, 'the replay gives it, but it was not published in its place');
+    if (!record) return missing(expected ?? entryOf(null, null));
+
+    const published = entryOf(record.key, record.value);
+    let first: number | undefined;
+    let comesLater = false;
+    for await (const { records } of this.deployment.read(this.topic, this.partition, { until: this.end })) {
+      for (const { offset, key, value } of records) {
+        const { key: id, body } = entryOf(key, value);
+        if (offset < record.offset && id === published.key && body === published.body) first ??= offset;
+        comesLater ||= offset > record.offset && id === expected?.key && body === expected.body;
+      }
+    }
+    if (first !== undefined)
+      return differences.finding(
+        'doubled',
+        published,
+        `it stands at offset ${first}, and again at ${record.offset}`,
+      );
+    if (!expected || comesLater)
+      return differences.finding(
+        'added',
+        published,
+        `it stands at offset ${record.offset}, where the replay does not give it`,
+      );
+    const isLaterRevision =
+      Number(differences.revisionOf(published)) > Number(differences.revisionOf(expected));
+    return published.key === expected.key && !isLaterRevision
+      ? differences.altered(expected, published)
+      : missing(expected);
+  }
+}
