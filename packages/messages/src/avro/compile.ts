@@ -65,5 +65,7 @@ export function compile(schema: RecordSchema | string, money: 'text' | 'cents' =
     // Only the journal's union of facts is ambiguous, so only that one is wrapped.
     wrapUnions: 'auto',
     assertLogicalTypes: true,
+    // Inherited methods would count as unknown fields in the strict check of a notice.
+    omitRecordMethods: true,
   });
 }
