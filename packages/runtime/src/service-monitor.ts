@@ -48,6 +48,10 @@ export class ServiceMonitor implements Monitor {
     return () => void this.reasons.delete(entry);
   }
 
+  get isReady(): boolean {
+    return this.reasons.size === 0;
+  }
+
   /** Resolves to a function that stops the server. */
   async serve(host: string, port: number): Promise<() => void> {
     prometheus.collectDefaultMetrics({ register: this.registry });
@@ -62,12 +66,13 @@ export class ServiceMonitor implements Monitor {
     return () => server.close().closeAllConnections();
   }
 
-  private async answer(path: string | undefined): Promise<[status: number, body: string, type?: string]> {
+  /** The console serves these from its own port. */
+  async answer(path: string | undefined): Promise<[status: number, body: string, type?: string]> {
     switch (path) {
       case '/healthz':
         return [200, 'ok\n'];
       case '/readyz':
-        return this.reasons.size === 0
+        return this.isReady
           ? [200, 'ready\n']
           : [503, [...this.reasons].map(({ reason }) => `${reason}\n`).join('')];
       case '/metrics':

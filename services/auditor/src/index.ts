@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { AuditReport } from '@exdate/history';
-import type { Deployment, Running } from '@exdate/runtime';
+import type { Deployment, Monitor, Running } from '@exdate/runtime';
 import { Auditor } from './auditor.ts';
 
 export { auditArchive } from './audit-archive.ts';
@@ -20,19 +20,22 @@ export async function runAuditor(
   try {
     for (;;) {
       const report = await auditor.audit();
-      const { clean, facts, results, findings, notes } = report;
-      monitor.gauge('audit_clean', {}, Number(clean));
-      monitor.log(clean ? 'info' : 'error', clean ? 'Audit clean' : 'Audit found a difference', {
-        service: 'auditor',
-        facts,
-        results,
-        findings,
-        notes,
-      });
+      logAudit(report, monitor);
       await onReport(report);
       await setTimeout(everyMs, undefined, { signal });
     }
   } catch (error) {
     if (!signal.aborted) throw error;
   }
+}
+
+export function logAudit({ clean, facts, results, findings, notes }: AuditReport, monitor: Monitor): void {
+  monitor.gauge('audit_clean', {}, Number(clean));
+  monitor.log(clean ? 'info' : 'error', clean ? 'Audit clean' : 'Audit found a difference', {
+    service: 'auditor',
+    facts,
+    results,
+    findings,
+    notes,
+  });
 }

@@ -1,0 +1,39 @@
+import { LIMITS } from '@exdate/messages';
+import type { Command } from 'commander';
+import { adjust, type AdjustOptions } from '../jobs/adjust.ts';
+import { withInputFiles } from '../options/file-options.ts';
+import { day, wholeNumber } from '../options/parsers.ts';
+import { progress, warn } from '../terminal/streams.ts';
+import { printSummary } from '../terminal/summary-text.ts';
+import { define } from './define.ts';
+
+export function adjustCommand(program: Command): void {
+  const command = define(
+    program,
+    'adjust',
+    'Adjust a book of positions from files, with no broker',
+    'adjust --notice notice.json --positions positions.csv --prices prices.csv --out out',
+  )
+    .requiredOption('--out <dir>', 'where the reports and the embedded log go')
+    .option('--through <date>', 'the last day to close (default: the latest date in the inputs)', day)
+    .option(
+      '--window <days>',
+      'business days for which results stay open to correction (default: 10)',
+      wholeNumber(1, LIMITS.windowDays),
+    )
+    .option('--xlsx', 'also write the reports as one workbook');
+
+  withInputFiles(command, ['notice', 'positions', 'prices']).action(async (options: AdjustOptions) => {
+    const { complete, notices, rejected } = await adjust({
+      ...options,
+      onProgress: progress,
+      onWarning: warn,
+    });
+    printSummary(
+      notices,
+      rejected,
+      `${complete ? 'Complete' : 'NOT COMPLETE'}. The reports and the log are in ${options.out}`,
+    );
+    if (!complete) process.exitCode = 1;
+  });
+}

@@ -1,0 +1,31 @@
+import type { Deployment } from '@exdate/runtime';
+import type { Command } from 'commander';
+import { withDeployment, type Access, type Connection } from '../jobs/connect.ts';
+import { connectionOf } from '../options/log-options.ts';
+import { warn } from '../terminal/streams.ts';
+
+/** How long a command that is not a service waits for a broker or registry that is down. */
+const PATIENCE_MS = 30_000;
+
+export function define(program: Command, usage: string, summary: string, ...examples: string[]): Command {
+  const help = examples.map((example) => `  exdate ${example}`).join('\n');
+  return program.command(usage).description(summary).addHelpText('after', `\nExample:\n${help}`);
+}
+
+export function briefConnection(command: Command): Connection {
+  const onWait = (what: string, cause: string): void => warn(`Waiting for the ${what}: ${cause}`);
+  return { ...connectionOf(command), patienceMs: PATIENCE_MS, onWait };
+}
+
+export function onLog<Result>(
+  command: Command,
+  access: Access,
+  use: (deployment: Deployment) => Promise<Result>,
+): Promise<Result> {
+  return withDeployment(briefConnection(command), access, use);
+}
+
+/** An argument for a command that the user is shown, and may paste into a shell. */
+export function shellWord(text: string): string {
+  return /^[\w./:@=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,0 +1,72 @@
+import { auditArchive, Auditor } from '@exdate/auditor';
+import { Archive, explain, saveAuditReport, writeArchive, type AuditReport } from '@exdate/history';
+import type { Command } from 'commander';
+import { stateFolders } from '../jobs/connect.ts';
+import { connectionOf, stateDirOption, withLogOptions } from '../options/log-options.ts';
+import { auditText } from '../terminal/audit-text.ts';
+import { explanationText } from '../terminal/explanation-text.ts';
+import { counted } from '../terminal/layout.ts';
+import { print, warn } from '../terminal/streams.ts';
+import { define, onLog, shellWord } from './define.ts';
+
+export function auditCommand(program: Command): void {
+  const command = define(
+    program,
+    'audit',
+    'Replay the journal and compare it with what was published',
+    'audit --data data',
+    'audit --archive journal.exdate.gz',
+  )
+    .option('--archive <file>', 'verify an archive, with no log')
+    .option('--json', 'print the report as JSON')
+    .addOption(stateDirOption());
+
+  const auditLog = (stateDir: string | undefined): Promise<AuditReport> =>
+    onLog(command, 'read', async (deployment) => {
+      const report = await new Auditor(deployment).audit();
+      const { auditFile } = stateFolders(connectionOf(command), deployment, stateDir);
+      await saveAuditReport(auditFile, report).catch(() =>
+        warn(`warning: the report could not be left for the console in ${auditFile}`),
+      );
+      return report;
+    });
+
+  withLogOptions(command).action(
+    async ({ archive, json, stateDir }: { archive?: string; json?: boolean; stateDir?: string }) => {
+      const report =
+        archive === undefined ? await auditLog(stateDir) : await auditArchive(await Archive.open(archive));
+      print(json ? JSON.stringify(report, null, 2) : auditText(report));
+      if (!report.clean) process.exitCode = 1;
+    },
+  );
+}
+
+export function explainCommand(program: Command): void {
+  const command = define(
+    program,
+    'explain <id>',
+    'Show how one result came about',
+    'explain eq:euronext-paris:TO1:2022-12-16:C:59:100::2022-12-06:HOUSE-1 --data out/totalenergies',
+  ).option('--json', 'print the explanation as JSON');
+
+  withLogOptions(command).action(async (id: string, { json }: { json?: boolean }) => {
+    const explanation = await onLog(command, 'read', (deployment) => explain(deployment, id));
+    print(json ? JSON.stringify(explanation, null, 2) : explanationText(explanation));
+  });
+}
+
+export function archiveCommand(program: Command): void {
+  const command = define(
+    program,
+    'archive',
+    'Write the journal and its seals to one file',
+    'archive --data data --out journal.exdate.gz',
+  ).requiredOption('--out <file>', 'the archive to write');
+
+  withLogOptions(command).action(async ({ out }: { out: string }) => {
+    const facts = await onLog(command, 'read', (deployment) => writeArchive(deployment, out));
+    print(
+      `Archived ${counted(facts, 'fact')}. Verify it anywhere with: exdate audit --archive ${shellWord(out)}`,
+    );
+  });
+}

@@ -1,0 +1,136 @@
+import { AdjusterTask } from '@exdate/adjuster';
+import { FIRST_SETTINGS, type DayClose, type InputFact } from '@exdate/book';
+import { writeReports } from '@exdate/files';
+import { publishedView, readRejects } from '@exdate/history';
+import { IntakeTask } from '@exdate/intake';
+import { addDays, cumDayOf, isBusinessDay, type Day, type Notice, type Venue } from '@exdate/rules';
+import { publish, SILENT, type Deployment, type Monitor, type Task } from '@exdate/runtime';
+import { withDeployment } from './connect.ts';
+import { inScratchFolder, installLog } from './output-folder.ts';
+import { firstCumDay, InputReader, type Files, type Inputs } from './read-inputs.ts';
+import { summarise, type NoticeSummary } from './summary.ts';
+
+export interface AdjustOptions extends Inputs {
+  readonly notice: Files;
+  readonly positions: Files;
+  readonly prices: Files;
+  /** The folder for the reports and the log. */
+  readonly out: string;
+  /** The last day to close. By default the latest date among the cum days, the positions and the prices. */
+  readonly through?: string;
+  /** The correction window, in business days. */
+  readonly window?: number;
+  readonly xlsx?: boolean;
+  readonly onProgress?: (doing: string) => void;
+}
+
+export interface Adjusted {
+  /** False when something waits, or an input was rejected. The reports are written all the same. */
+  readonly complete: boolean;
+  readonly notices: readonly NoticeSummary[];
+  readonly rejected: readonly string[];
+  readonly reports: readonly string[];
+}
+
+/** The main job on files: the same intake and adjuster as on Kafka, on an embedded log that stays in `out`. */
+export function adjust(options: AdjustOptions): Promise<Adjusted> {
+  const { out, xlsx, onProgress, onWarning } = options;
+  return inScratchFolder(out, async (scratch) => {
+    const adjusted = await withDeployment({ data: scratch }, 'create', async (deployment) => {
+      await publish(deployment, factsAndCloses(options));
+      await runToEnd(deployment, IntakeTask, counting('Journalling', onProgress));
+      await runToEnd(deployment, AdjusterTask, counting('Adjusting', onProgress));
+
+      const view = publishedView(deployment);
+      const reports = await writeReports(
+        out,
+        (topic) => (onProgress?.(`Writing ${topic}.csv`), view(topic)),
+        { xlsx },
+      );
+      const notices = await summarise(view);
+      const rejected: string[] = [];
+      for await (const { reason } of readRejects(deployment)) rejected.push(reason);
+      return {
+        complete: rejected.length === 0 && notices.every(({ status }) => status !== 'waiting'),
+        notices,
+        rejected,
+        reports,
+      };
+    });
+    const aside = await installLog(scratch, out);
+    if (aside !== undefined) onWarning?.(`The log that was in ${out} is now in ${aside}`);
+    return adjusted;
+  });
+}
+
+async function* factsAndCloses(options: AdjustOptions): AsyncIterable<readonly InputFact[]> {
+  const { window = FIRST_SETTINGS.window, onProgress } = options;
+  yield [{ type: 'settings', window, secondApprover: null, edition: null }];
+
+  const reader = new InputReader(options);
+  const venues = new Set<Venue>();
+  let [latest, rows] = ['', 0];
+  for await (const facts of reader.checkedFacts()) {
+    for (const fact of facts) {
+      const dated = datedOn(fact);
+      if (dated) venues.add(dated.venue);
+      if (dated && dated.day > latest) latest = dated.day;
+    }
+    onProgress?.(`Reading: ${(rows += facts.length).toLocaleString('en')} rows`);
+    yield facts;
+  }
+  yield dayCloses(
+    reader.notices.map(({ notice }) => notice),
+    [...venues].sort(),
+    options.through ?? latest,
+  );
+}
+
+function datedOn(fact: InputFact): { venue: Venue; day: Day } | undefined {
+  if (fact.type === 'position') return { venue: fact.series.venue, day: fact.asOf };
+  if (fact.type === 'price') return { venue: fact.series.venue, day: fact.date };
+  return fact.type === 'notice'
+    ? { venue: fact.notice.venue, day: cumDayOf(fact.notice.venue, fact.notice.effective) }
+    : undefined;
+}
+
+function dayCloses(notices: readonly Notice[], venues: readonly Venue[], through: Day): DayClose[] {
+  const closes: DayClose[] = [];
+  for (let date = firstCumDay(notices) ?? through; date <= through; date = addDays(date, 1)) {
+    for (const venue of venues)
+      if (isBusinessDay(venue, date)) closes.push({ type: 'day-close', venue, date });
+  }
+  return closes;
+}
+
+interface Service {
+  start(deployment: Deployment, partition: number, options: { monitor: Monitor }): Promise<Task>;
+}
+
+/** Nobody else has this log, so the partitions simply take turns until a whole round finds nothing to do. */
+async function runToEnd(deployment: Deployment, service: Service, monitor: Monitor): Promise<void> {
+  const tasks: Task[] = [];
+  try {
+    for (const partition of deployment.partitions)
+      tasks.push(await service.start(deployment, partition, { monitor }));
+    for (let busy = true; busy;) {
+      busy = false;
+      for (const task of tasks) while (await task.step(0)) busy = true;
+    }
+  } finally {
+    for (const task of tasks) await task.close();
+  }
+}
+
+function counting(doing: string, onProgress: AdjustOptions['onProgress']): Monitor {
+  const totals = { facts_total: 0, results_total: 0, rejects_total: 0 };
+  return {
+    ...SILENT,
+    count(counter, _, by = 1) {
+      totals[counter] += by;
+      const results =
+        totals.results_total > 0 ? `, ${totals.results_total.toLocaleString('en')} results` : '';
+      onProgress?.(`${doing}: ${totals.facts_total.toLocaleString('en')} facts${results}`);
+    },
+  };
+}

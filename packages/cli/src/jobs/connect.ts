@@ -1,0 +1,54 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { openEmbeddedLog, openKafkaLog, type KafkaSettings, type Log } from '@exdate/log';
+import { Deployment, setUp } from '@exdate/runtime';
+
+/** Where the log is: a folder, or a Kafka cluster with its registry. */
+export type Connection = { readonly prefix?: string } & (
+  { readonly data: string } | Omit<KafkaSettings, 'progressTopic'>
+);
+
+/** `create` is `write`, and also makes an embedded log that is not there yet. */
+export type Access = 'read' | 'write' | 'create';
+
+export function prefixOf({ prefix = 'exdate' }: Connection): string {
+  return prefix;
+}
+
+export async function openLog(connection: Connection, access: Access): Promise<Log> {
+  if ('data' in connection)
+    return openEmbeddedLog(connection.data, { readOnly: access === 'read', create: access === 'create' });
+  return openKafkaLog({ ...connection, progressTopic: `${prefixOf(connection)}.progress` });
+}
+
+/** The embedded log is set up as it is opened for writing. On Kafka that is an operator's decision. */
+export async function withDeployment<Result>(
+  connection: Connection,
+  access: Access,
+  use: (deployment: Deployment) => Promise<Result>,
+): Promise<Result> {
+  const log = await openLog(connection, access);
+  try {
+    const prefix = prefixOf(connection);
+    if (access === 'read') return await use(await Deployment.open(log, prefix, 'read'));
+    return await use(
+      await ('data' in connection ? setUp(log, prefix) : Deployment.open(log, prefix, 'write')),
+    );
+  } finally {
+    await log.close();
+  }
+}
+
+/** Where snapshots, the console's read model and the last audit are kept. All of it can be deleted. */
+export function stateFolders(
+  connection: Connection,
+  { layout }: Deployment,
+  chosen?: string,
+): { cache: string; auditFile: string } {
+  const personal = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'exdate', layout.id);
+  return {
+    cache: chosen ?? ('data' in connection ? join(connection.data, 'cache') : personal),
+    // Never beside the log by default, since an auditor may have read access only.
+    auditFile: join(chosen ?? personal, `audit-${layout.id}.json`),
+  };
+}

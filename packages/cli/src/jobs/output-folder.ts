@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const LOG = 'log.sqlite';
+
+/** Gives a job a scratch folder inside `out`. If the job fails, `out` is left as it was found. */
+export async function inScratchFolder<Result>(
+  out: string,
+  job: (scratch: string) => Promise<Result>,
+): Promise<Result> {
+  const created = await mkdir(out, { recursive: true });
+  const scratch = await mkdtemp(join(out, '.unfinished-'));
+  try {
+    return await job(scratch);
+  } catch (error) {
+    if (created !== undefined) await rm(created, { recursive: true, force: true });
+    throw error;
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** An earlier log may hold corrections that exist nowhere else, so it is moved aside. Returns where to. */
+export async function installLog(scratch: string, out: string): Promise<string | undefined> {
+  let aside: string | undefined;
+  if (existsSync(join(out, LOG))) {
+    for (let number = 1; aside === undefined || existsSync(aside); number++)
+      aside = join(out, 'earlier-logs', String(number));
+    await mkdir(aside, { recursive: true });
+    for (const name of await readdir(out))
+      if (name.startsWith(LOG)) await rename(join(out, name), join(aside, name));
+  }
+  await rename(join(scratch, LOG), join(out, LOG));
+  return aside;
+}

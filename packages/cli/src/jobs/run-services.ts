@@ -1,0 +1,74 @@
+import { setTimeout } from 'node:timers/promises';
+import { runAdjuster, snapshotFolder } from '@exdate/adjuster';
+import { Auditor, logAudit, runAuditor } from '@exdate/auditor';
+import { saveAuditReport, type AuditReport } from '@exdate/history';
+import { runIntake } from '@exdate/intake';
+import type { Deployment, Running, Service, ServiceMonitor } from '@exdate/runtime';
+import { BUILD } from '../release.ts';
+import { stateFolders, type Connection } from './connect.ts';
+import { caughtUp, lagOf } from './until-idle.ts';
+
+export const SERVICES = ['intake', 'adjuster', 'auditor', 'console'] as const;
+export type ServiceName = (typeof SERVICES)[number];
+
+export interface ServiceFlags {
+  readonly untilIdle?: boolean;
+  readonly host: string;
+  readonly port?: number;
+  readonly stateDir?: string;
+  readonly auditEvery: number;
+}
+
+const LAG_EVERY_MS = 2_000;
+
+/** Runs services side by side. If one fails they all stop. False when a last audit found a difference. */
+export async function runServices(
+  deployment: Deployment,
+  connection: Connection,
+  services: readonly ServiceName[],
+  flags: ServiceFlags,
+  monitor: ServiceMonitor,
+  stop: AbortSignal,
+): Promise<boolean> {
+  const done = new AbortController();
+  const running = { monitor, signal: AbortSignal.any([stop, done.signal]) };
+  const { cache, auditFile } = stateFolders(connection, deployment, flags.stateDir);
+  const onReport = (report: AuditReport): Promise<void> =>
+    saveAuditReport(auditFile, report).catch((error: unknown) =>
+      monitor.log('warn', 'The audit report could not be saved', { cause: String(error) }),
+    );
+  const workers = services.filter((service) => service === 'intake' || service === 'adjuster');
+
+  const jobs: Promise<void>[] = [];
+  if (services.includes('intake')) jobs.push(runIntake(deployment, running));
+  if (services.includes('adjuster'))
+    jobs.push(
+      runAdjuster(deployment, { ...running, snapshots: { store: snapshotFolder(cache), release: BUILD } }),
+    );
+  if (flags.untilIdle) jobs.push(caughtUp(deployment, workers, () => !monitor.isReady, running.signal));
+  else {
+    if (services.includes('auditor'))
+      jobs.push(runAuditor(deployment, { ...running, everyMs: flags.auditEvery * 1000, onReport }));
+    if (flags.port !== undefined) jobs.push(watchLag(deployment, workers, running));
+  }
+  const outcomes = await Promise.allSettled(jobs.map((job) => job.finally(() => done.abort())));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+
+  if (!flags.untilIdle || stop.aborted || !services.includes('auditor')) return true;
+  const report = await new Auditor(deployment, { signal: stop }).audit();
+  logAudit(report, monitor);
+  await onReport(report);
+  return report.clean;
+}
+
+async function watchLag(
+  deployment: Deployment,
+  services: readonly Service[],
+  { monitor, signal }: Running,
+): Promise<void> {
+  while (!signal.aborted) {
+    for (const service of services)
+      monitor.gauge('lag_records', { service }, await lagOf(deployment, service));
+    await setTimeout(LAG_EVERY_MS, undefined, { signal }).catch(() => undefined);
+  }
+}

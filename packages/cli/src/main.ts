@@ -1,0 +1,65 @@
+import { Command, CommanderError } from 'commander';
+import { adjustCommand } from './commands/adjust.ts';
+import { noticeCommand, reconcileCommand } from './commands/notices.ts';
+import { archiveCommand, auditCommand, explainCommand } from './commands/proof.ts';
+import { exportCommand, rehearseCommand, rejectsCommand } from './commands/reports.ts';
+import { runCommand } from './commands/run.ts';
+import { approveCommand, closeDayCommand, configureCommand, publishCommand } from './commands/sending.ts';
+import { restoreCommand, setupCommand } from './commands/setup.ts';
+import { VERSION } from './release.ts';
+import { explainFailure } from './terminal/failure-text.ts';
+import { warn } from './terminal/streams.ts';
+
+const GROUPS = {
+  'On files:': [adjustCommand, noticeCommand, reconcileCommand],
+  'On a log:': [setupCommand, runCommand, publishCommand, closeDayCommand, approveCommand, configureCommand],
+  'Looking and proving:': [
+    exportCommand,
+    rehearseCommand,
+    rejectsCommand,
+    explainCommand,
+    auditCommand,
+    archiveCommand,
+    restoreCommand,
+  ],
+};
+
+const EXAMPLES = `
+Examples:
+  exdate adjust --notice notice.json --positions positions.csv --prices prices.csv --out out
+
+  exdate publish --data data --notice notice.json --positions positions.csv --prices prices.csv
+  exdate close-day euronext-paris 2022-12-05 --data data
+  exdate run all --data data --until-idle
+  exdate export --data data --out reports
+
+Each command's --help has its own. Exit status: 0 when complete; 1 when a file was refused, a
+comparison found a difference, or adjust left something waiting; 2 for a wrong call.`;
+
+const program = new Command('exdate')
+  .description('Adjusts listed options and futures for corporate actions.')
+  .version(VERSION)
+  .helpCommand(false)
+  .showHelpAfterError('Add --help for the options and an example.')
+  .addHelpText('after', EXAMPLES)
+  .exitOverride();
+for (const [heading, commands] of Object.entries(GROUPS)) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
+}
+
+// A reader such as `head` may leave early, which is no reason to stop halfway through a job.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const { message, status } = explainFailure(error);
+    warn(message);
+    process.exitCode = status;
+  }
+}

@@ -1,0 +1,40 @@
+import type { Explanation } from '@exdate/history';
+import { columns } from './layout.ts';
+
+export function explanationText({
+  id,
+  topic,
+  subject,
+  stands,
+  figure,
+  steps,
+  facts,
+  revisions,
+}: Explanation): string {
+  const section = (title: string, rows: string[][]): string[] =>
+    rows.length === 0 ? [] : ['', title, ...columns(rows).map((line) => `  ${line}`)];
+  return [
+    id,
+    `${topic}: ${subject}: ${figure}${stands ? '' : ', since taken back'}`,
+    ...section(
+      'Working',
+      steps.map(({ label, formula, exact, places, result }) => [
+        label,
+        `${formula} = ${exact === undefined ? '' : `${exact}, rounded to ${places} places: `}${result}`,
+      ]),
+    ),
+    ...section(
+      `Facts, in journal partition ${facts[0]?.partition}`,
+      facts.map(({ index, offset, text }) => [`fact ${index}`, `offset ${offset}`, text]),
+    ),
+    ...section(
+      'Revisions',
+      revisions.map(({ revision, entry, figure: then, factIndex, cause }) => [
+        `revision ${revision}`,
+        entry,
+        then,
+        `by fact ${factIndex}: ${cause}`,
+      ]),
+    ),
+  ].join('\n');
+}

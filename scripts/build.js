@@ -1,0 +1,36 @@
+// Bundles the workspaces into dist/. With --types it also writes the library's declarations.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { root, sourceDigest } from './source-digest.js';
+
+const { version, dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const dist = join(root, 'dist');
+const library = 'packages/cli/src/index.ts';
+const digest = sourceDigest();
+
+// Chunks are named by their content, so only a package is worth clearing the old ones out for.
+const isForPackage = process.argv.includes('--types');
+if (isForPackage) rmSync(dist, { recursive: true, force: true });
+
+await build({
+  absWorkingDir: root,
+  entryPoints: { main: 'packages/cli/src/main.ts', library },
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies),
+  define: { EXDATE_VERSION: JSON.stringify(version), EXDATE_BUILD: JSON.stringify(digest) },
+  logLevel: 'warning',
+});
+
+if (isForPackage) {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const entry = { filePath: join(root, library), output: { noBanner: true, exportReferencedTypes: false } };
+  const [types] = generateDtsBundle([entry], { preferredConfigPath: join(root, 'tsconfig.json') });
+  writeFileSync(join(dist, 'library.d.ts'), types);
+}
+writeFileSync(join(dist, 'source-digest'), digest);
