@@ -12,11 +12,22 @@ function easter(year: number): Day {
   return addDays(fullMoon, 7 - weekday(fullMoon));
 }
 
-export function isBusinessDay(venue: Venue, day: Day): boolean {
+const holidaysByYear = new Map<string, ReadonlySet<Day>>();
+
+function holidaysIn(venue: Venue, year: number): ReadonlySet<Day> {
+  const known = holidaysByYear.get(venue + year);
+  if (known) return known;
   const { fixed, fromEaster } = VENUES[venue].holidays;
-  if (weekday(day) % 6 === 0 || fixed.includes(day.slice(5))) return false;
-  const sunday = easter(yearOf(day));
-  return !fromEaster.some((offset) => addDays(sunday, offset) === day);
+  const holidays = new Set([
+    ...fixed.map((monthAndDay) => `${year}-${monthAndDay}`),
+    ...fromEaster.map((offset) => addDays(easter(year), offset)),
+  ]);
+  holidaysByYear.set(venue + year, holidays);
+  return holidays;
+}
+
+export function isBusinessDay(venue: Venue, day: Day): boolean {
+  return weekday(day) % 6 !== 0 && !holidaysIn(venue, yearOf(day)).has(day);
 }
 
 export function addBusinessDays(venue: Venue, from: Day, count: number): Day {

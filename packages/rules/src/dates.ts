@@ -17,8 +17,16 @@ export function daysSinceEpoch(day: Day): number {
   return Date.parse(day) / MS_PER_DAY;
 }
 
+/** Spelling a date out is slow, and a book meets the same few again and again. */
+const spelt = new Map<number, Day>();
+const MOST_SPELT = 10_000;
+
 export function dayFromEpoch(days: number): Day {
-  return new Date(days * MS_PER_DAY).toISOString().slice(0, 10);
+  let day = spelt.get(days);
+  if (day !== undefined) return day;
+  if (spelt.size === MOST_SPELT) spelt.clear();
+  spelt.set(days, (day = new Date(days * MS_PER_DAY).toISOString().slice(0, 10)));
+  return day;
 }
 
 export function addDays(day: Day, days: number): Day {

@@ -67,16 +67,23 @@ export function entryFor(notice: Notice, code: string): NoticeContract {
   return contract;
 }
 
+/** Each day-close draws up every plan again, and nearly always with the same ratios. */
+const methods = new WeakMap<Notice, { rules: AdjustmentRules; close?: Figure; method: Method }[]>();
+
 export function methodFor(
   notice: Notice,
   isin: string | undefined,
   known: Circumstances,
 ): { method: Method; cumPrice?: Figure } {
   const [close] = isin === undefined ? [] : known.closes(isin, cumDayOf(notice.venue, notice.effective));
-  return {
-    method: methodOf(notice, known.rulesFor(notice.effective), close),
-    cumPrice: notice.cumPrice ?? close,
-  };
+  const rules = known.rulesFor(notice.effective);
+  const earlier = methods.get(notice) ?? [];
+  let method = earlier.find((each) => each.rules === rules && each.close === close)?.method;
+  if (!method) {
+    method = methodOf(notice, rules, close);
+    methods.set(notice, [...earlier, { rules, close, method }]);
+  }
+  return { method, cumPrice: notice.cumPrice ?? close };
 }
 
 export interface Case {
