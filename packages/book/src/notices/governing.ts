@@ -22,15 +22,16 @@ export function contests(
   return distinctSorted(notices.map(({ effective }) => effective)).map((effective) => {
     const onDate = notices.filter((notice) => notice.effective === effective);
     const inForce = onDate.filter((notice) => !register.awaitsApproval(notice));
-    const replaced = inForce.flatMap((notice) => {
+    const replaced = onDate.flatMap((notice) => {
       const by = register.replacerOf(notice);
       return by ? [{ notice, by }] : [];
     });
+    const isReplaced = (notice: Notice): boolean => replaced.some((entry) => entry.notice === notice);
     const superseded = [...replaced];
     const warnings: string[] = [];
     const open: Notice[] = [];
 
-    for (const notice of inForce.filter((each) => !replaced.some((entry) => entry.notice === each))) {
+    for (const notice of inForce.filter((each) => !isReplaced(each))) {
       // When one feed's notice is moved to another date, the other feed's copy must not stay behind.
       const moved = replaced.find(
         (entry) =>
@@ -66,7 +67,7 @@ export function contests(
       standing: winners.filter((notice) => !isUndisputedCancellation(notice)),
       superseded,
       cancellations: winners.filter(isUndisputedCancellation),
-      unapproved: onDate.filter((notice) => !inForce.includes(notice)),
+      unapproved: onDate.filter((notice) => !inForce.includes(notice) && !isReplaced(notice)),
       warnings,
     };
   });
