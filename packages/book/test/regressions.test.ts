@@ -30,3 +30,35 @@ describe('a notice that was never approved', () => {
     expect(desk.status()).toMatchObject({ status: 'cancelled', superseded_by: 'N2' });
   });
 });
+
+describe('lots that were multiplied on the former terms', () => {
+  const doubled = { ...split(1, 2), multiplyLots: true };
+  const future = 'TO6 2022-12 100';
+  const booked = () => given(notice(doubled), position('A', C59, 3), position('A', future, 4), dayClose());
+  const restated = [
+    position('A', 'TO1 2022-12 C 29.5/100', 8, onEffective),
+    position('A', future, 10, onEffective),
+  ];
+
+  it('are divided again when the notice is cancelled', () => {
+    const desk = booked();
+    desk.when(restated, cancellation(doubled));
+    expect(desk.book).toEqual(['A TO1 2022-12 C 59/100: 4', 'A TO6 2022-12 100: 5']);
+  });
+
+  it('take the corrected multiple', () => {
+    const desk = booked();
+    desk.when(restated, notice({ ...doubled, ...split(1, 5), id: 'N2', replaces: 'N1', issued: WEDNESDAY }));
+    expect(desk.book).toEqual(['A TO1 2022-12 C 11.8/100: 20', 'A TO6 2022-12 100: 25']);
+  });
+
+  it.each([
+    ['they do not divide', 9, WEDNESDAY],
+    ['the series cannot show which terms they are on', 10, EFFECTIVE],
+  ])('are in doubt when %s', (_, lots, issued) => {
+    const desk = booked();
+    desk.when(position('A', future, lots, onEffective), cancellation({ ...doubled, issued }));
+    expect(desk.book).toContain('A TO6 2022-12 100: 4');
+    expect(desk.status('TO6').waiting_for).toEqual([expect.stringContaining('a new statement of A in TO6')]);
+  });
+});

@@ -8,7 +8,7 @@ import { toDayNumber } from '../store/statements.ts';
 import { SeriesNode, type Feed } from './node.ts';
 import { isSameReading, readerFor, turningDays, type Reading, type Sighting } from './readings.ts';
 
-/** Statements that could belong to more than one series. They stay out of the book. */
+/** Statements that could belong to more than one series, or that their `rescaling` does not fit. */
 export interface Doubt extends Omit<Feed, 'terms'> {
   readonly notice: Notice;
   readonly between: readonly Series[];
@@ -142,10 +142,12 @@ export class Lineage {
     let node;
     if ('doubt' in reading) this.doubts.push({ ...span, ...reading.doubt });
     else {
-      node = this.node(reading.series, this.startOf(period.from));
-      node.feeds.push({ ...span, terms: reading.terms });
+      const { series, terms, rescaling } = reading;
+      if (rescaling) this.doubts.push({ ...span, rescaling, notice: rescaling.notice, between: [series] });
+      node = this.node(series, this.startOf(period.from));
+      node.feeds.push({ ...span, terms, rescaling });
       node.feeds.sort((a, b) => a.from - b.from || compare(keyOf(a.listing.series), keyOf(b.listing.series)));
-      this.sight({ series: reading.series, day: period.from });
+      this.sight({ series, day: period.from });
     }
     period.placed.set(listing, { reading, node });
     return node;

@@ -4,6 +4,7 @@ import { accountsIn } from '../store/listing.ts';
 import { highestSequence } from '../store/sequences.ts';
 import type { HandoverTerms, Listing, Quote } from '../store/state.ts';
 import { latestIn, toDayNumber, type DayNumber, type Statement } from '../store/statements.ts';
+import { rescaled, type Rescaling } from './rescaling.ts';
 
 export interface Holding {
   readonly long: number;
@@ -21,6 +22,7 @@ export interface Feed {
    * that they were a different series then, and `echo` since the correction.
    */
   readonly terms: 'own' | 'apart' | 'echo';
+  readonly rescaling?: Rescaling;
 }
 
 /**
@@ -87,7 +89,7 @@ export class SeriesNode {
     let latest: Statement | undefined;
     let latestTerms: Feed['terms'] = 'own';
     for (const feed of this.feeds) {
-      const found = latestIn(feed.listing.accounts.get(account), feed.from, Math.min(feed.until, until));
+      const found = latestOf(feed, account, Math.min(feed.until, until));
       if (found === undefined || (latest && latest.day > found.day)) continue;
       latest = latest?.day === found.day ? onOneDay(latest, latestTerms, found, feed.terms) : found;
       if (latest === found) latestTerms = feed.terms;
@@ -108,6 +110,13 @@ export class SeriesNode {
     }
     return long + short > 0 ? { long, short, day } : undefined;
   }
+}
+
+/** Lots that are in doubt are passed over, so the statement before them holds. */
+function latestOf(feed: Feed, account: string, until: DayNumber): Statement | undefined {
+  const found = latestIn(feed.listing.accounts.get(account), feed.from, until);
+  if (!found || !feed.rescaling) return found;
+  return rescaled(found, feed.rescaling) ?? latestOf(feed, account, found.day);
 }
 
 function spans({ from, until }: Feed, day: Day): boolean {

@@ -5,6 +5,7 @@ import type { Plan } from '../notices/plan.ts';
 import { fateOf, type Step } from '../notices/step.ts';
 import { keyOf } from '../store/listing.ts';
 import type { Feed } from './node.ts';
+import { inLowestTerms, type Rescaling } from './rescaling.ts';
 
 /** A series that was in use on a day, on today's terms for that day. */
 export interface Sighting {
@@ -14,7 +15,7 @@ export interface Sighting {
 
 /** Which series a statement is really about. */
 export type Reading =
-  | { readonly series: Series; readonly terms: Feed['terms'] }
+  | { readonly series: Series; readonly terms: Feed['terms']; readonly rescaling?: Rescaling }
   | { readonly doubt: { readonly notice: Notice; readonly between: readonly Series[] } };
 
 interface Lead {
@@ -22,13 +23,15 @@ interface Lead {
   readonly origin: Series;
   /** Undefined where the corrected terms close the series or take it to another contract. */
   readonly now: Series | undefined;
+  /** What one lot of the origin has become, on the former terms and on today's. */
+  readonly lots: { readonly then: number; readonly now: number };
 }
 
 export function isSameReading(a: Reading, b: Reading): boolean {
   const text = (reading: Reading): string =>
     'doubt' in reading
       ? [reading.doubt.notice.id, ...reading.doubt.between.map(keyOf)].join()
-      : `${reading.terms} ${keyOf(reading.series)}`;
+      : [reading.terms, keyOf(reading.series), reading.rescaling?.notice.id, reading.rescaling?.by].join();
   return text(a) === text(b);
 }
 
@@ -59,14 +62,15 @@ export function readerFor(
   const expected = new Set<string>();
   const leads = new Map<string, Lead[]>();
   for (const sighting of earlier) {
-    const carried = carry(sighting, today, day)?.series;
-    const now = carried?.contract === code ? carried : undefined;
+    const carried = carry(sighting, today, day);
+    const now = carried?.series.contract === code ? carried.series : undefined;
     if (now) expected.add(keyOf(now));
     for (const former of inUse) {
       const then = carry(sighting, former.steps, day);
       const changedBy = then?.changes.find(({ step }) => former.withdrawn.includes(step));
-      if (then && changedBy)
-        getOrAdd(leads, keyOf(then.series), () => []).push({ former, origin: changedBy.from, now });
+      if (!then || !changedBy) continue;
+      const lots = { then: then.lots, now: carried?.lots ?? 0 };
+      getOrAdd(leads, keyOf(then.series), () => []).push({ former, origin: changedBy.from, now, lots });
     }
   }
   const undoneRename = inUse.find(
@@ -94,15 +98,24 @@ export function readerFor(
     const options = [...likely.map(({ now }) => now), ...(isExpected && !believed ? [series] : [])];
     const distinct = new Map(options.map((option) => [option && keyOf(option), option]));
     const [only] = distinct.values();
+    const notice =
+      sortedBy(likely, ({ former }) => former.notice.id)[0]?.former.notice ?? first.former.notice;
     if (only && distinct.size === 1) {
-      return { series: only, terms: keyOf(only) === keyOf(series) ? 'own' : believed ? 'apart' : 'echo' };
+      const terms = keyOf(only) === keyOf(series) ? 'own' : believed ? 'apart' : 'echo';
+      if (likely.every(({ lots }) => lots.then === lots.now)) return { series: only, terms };
+      const { then, now } = first.lots;
+      const isClear =
+        (believed || !isExpected) && likely.every(({ lots }) => lots.now * then === lots.then * now);
+      return {
+        series: only,
+        terms,
+        rescaling: { notice, by: isClear ? inLowestTerms(now, then) : undefined },
+      };
     }
     const between = sortedBy(
       [...distinct.values()].filter((option) => option !== undefined),
       keyOf,
     );
-    const notice =
-      sortedBy(likely, ({ former }) => former.notice.id)[0]?.former.notice ?? first.former.notice;
     return { doubt: { notice, between } };
   };
 }
@@ -116,16 +129,17 @@ function carry(
   sighting: Sighting,
   steps: readonly Step[],
   until: Day,
-): { series: Series; changes: { step: Step; from: Series }[] } | undefined {
+): { series: Series; lots: number; changes: { step: Step; from: Series }[] } | undefined {
   let { series, day } = sighting;
+  let lots = 1;
   const changes = [];
   for (const step of steps) {
     if (step.effective <= day || step.effective > until || step.contract.code !== series.contract) continue;
     const fate = fateOf(series, step);
     if (fate.kind === 'closed') return undefined;
     if (fate.kind !== 'adjusted') continue;
-    if (keyOf(fate.to) !== keyOf(series)) changes.push({ step, from: series });
-    [series, day] = [fate.to, step.effective];
+    if (keyOf(fate.to) !== keyOf(series) || fate.multiple !== 1) changes.push({ step, from: series });
+    [series, day, lots] = [fate.to, step.effective, lots * fate.multiple];
   }
-  return { series, changes };
+  return { series, lots, changes };
 }

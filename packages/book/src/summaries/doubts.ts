@@ -1,5 +1,6 @@
 import { seriesName } from '@exdate/rules';
 import type { Doubt } from '../lineage/lineage.ts';
+import { rescaled } from '../lineage/rescaling.ts';
 import type { Remark } from '../lines/line.ts';
 import { keyOf } from '../store/listing.ts';
 import type { MaturityState } from '../store/state.ts';
@@ -10,17 +11,18 @@ const MOST_NAMED = 21;
 
 /** Names the positions that wait. A later statement in any of the series in question settles one. */
 export function positionsInDoubt(doubt: Doubt, { listings }: MaturityState): Remark[] {
-  const { listing, from, until, notice, between } = doubt;
+  const { listing, from, until, notice, between, rescaling } = doubt;
   const related = [listing, ...between.flatMap((series) => listings.get(keyOf(series)) ?? [])];
-  const choice =
-    between.length > 1
+  const choice = rescaling
+    ? 'has no clear number of lots'
+    : between.length > 1
       ? `could be ${between.map(seriesName).join(' or ')}`
       : 'has no one place in this contract';
   const remarks: Remark[] = [];
 
   for (const [account, statements] of listing.accounts) {
     const stated = latestIn(statements, from, until);
-    if (!stated || stated.long + stated.short === 0) continue;
+    if (!stated || stated.long + stated.short === 0 || (rescaling && rescaled(stated, rescaling))) continue;
     if (related.some(({ accounts }) => latestIn(accounts.get(account), stated.day + 1, Infinity))) continue;
     const position = `${account} in ${seriesName(listing.series)} as of ${toDay(stated.day)}`;
     remarks.push({
