@@ -22,9 +22,9 @@ export function* freeze(contract: Contract): Work {
   let day = distinctSorted([contract.known.horizon, ...awaited])[0] ?? state.frozenBefore;
   // Statements on former terms can be read only while the series that they came from are known.
   for (let moved = true; moved;) {
-    const open = plan.formerTerms.find(({ notice, lastDay }) => notice.effective < day && day <= lastDay);
+    const open = plan.formerTerms.find(({ from, lastDay }) => from < day && day <= lastDay);
     moved = open !== undefined;
-    day = open?.notice.effective ?? day;
+    day = open?.from ?? day;
   }
   if (day <= state.frozenBefore) return;
 
@@ -39,7 +39,7 @@ export function* freeze(contract: Contract): Work {
   for (const doubt of contract.doubts())
     if (passed.some(({ id }) => id === doubt.notice)) ledger.remark(doubt, true);
 
-  const endsFormerTerms = plan.formerTerms.some(({ notice }) => notice.effective < day);
+  const endsFormerTerms = plan.formerTerms.some(({ from }) => from < day);
   let rewritten = false;
   for (const { expiry, state: maturity, lineage } of contract.maturities) {
     dropWhere(maturity.values, (_, [first]) => first === undefined || first.date < day);

@@ -85,9 +85,10 @@ export class VenueBook implements Circumstances {
     );
   }
 
-  /** The contracts here whose plan a notice can change, also through the notices that it replaces. */
+  /** The contracts here whose plan a notice can change, also through the notices that it replaces or is replaced by. */
   concernedBy(notice: Notice): Contract[] {
-    const notices = [notice, ...replacedIds(notice).flatMap((id) => this.register.find(id) ?? [])];
+    const replaced = replacedIds(notice).flatMap((id) => this.register.find(id) ?? []);
+    const notices = [notice, ...replaced, ...this.register.replacing(notice.id)];
     const codes = distinctSorted(
       notices.flatMap(({ contracts }) => contracts.flatMap(({ code, becomes }) => [code, becomes ?? code])),
     );

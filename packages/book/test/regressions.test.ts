@@ -62,3 +62,39 @@ describe('lots that were multiplied on the former terms', () => {
     expect(desk.status('TO6').waiting_for).toEqual([expect.stringContaining('a new statement of A in TO6')]);
   });
 });
+
+describe('a position that was stated on the old terms before a correction adjusted it', () => {
+  const correction = notice({ id: 'N2', replaces: 'N1', issued: WEDNESDAY });
+  const stated = [position('A', C59, 10), position('A', C59, 12, onEffective), dayClose(EFFECTIVE)];
+
+  it.each([
+    ['brings the date forward', { effective: THURSDAY }],
+    ['adds the contract', options('TO2')],
+    [
+      'finds that the rights had a value',
+      { action: { kind: 'rights-issue', newShares: 1, heldShares: 4, price: 60 } },
+    ],
+  ])('is not doubled when the correction %s', (_, before) => {
+    expect(given(notice(before), stated, correction).book).toEqual(['A TO1 2022-12 C 58/102: 12']);
+    expect(given(correction, stated, notice(before)).book).toEqual(['A TO1 2022-12 C 58/102: 12']);
+  });
+});
+
+describe('a position that was restated on a close that is corrected', () => {
+  const fromClose = { cumPrice: undefined };
+  const restated = [position('A', C59, 10), position('A', 'TO1 2022-12 C 58/102', 12, { as_of: THURSDAY })];
+  const closes = (isin, day) => [close(isin, day, '58.76'), close(isin, day, '50', { sequence: 2 })];
+
+  it('is followed when the notice is then cancelled', () => {
+    const desk = given(notice(fromClose), closes(TOTAL, '2022-12-05'), restated, dayClose(THURSDAY));
+    desk.when(cancellation({ issued: FRIDAY }));
+    expect(desk.book).toEqual(['A TO1 2022-12 C 59/100: 12']);
+  });
+
+  it('is followed when the close is that of a new underlying', () => {
+    const merged = notice({ action: { kind: 'rename' }, newUnderlying: { isin: EDF } });
+    const dividend = notice({ ...fromClose, id: 'N2', effective: THURSDAY, underlying: { currency: 'EUR' } });
+    const desk = given(merged, dividend, closes(EDF, WEDNESDAY), restated, dayClose(THURSDAY));
+    expect(desk.book).toEqual(['A TO1 2022-12 C 57.82/102: 12']);
+  });
+});

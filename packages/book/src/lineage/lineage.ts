@@ -25,11 +25,12 @@ interface Period {
 /** Equal for two plans under which a maturity has the same lineage. */
 export function shapeOf(plan: Plan, expiry: Day, state: MaturityState): string {
   const steps = plan.steps.filter(({ effective }) => effective <= expiry).map(signatureOf);
-  const former = plan.formerTerms.map(({ notice, until, lastDay, steps: then }) => [
+  const former = plan.formerTerms.map(({ notice, from, until, lastDay, steps: then, withdrawn, added }) => [
     notice.id,
+    from,
     until,
     lastDay,
-    then.map(mappingOf),
+    [then, withdrawn, added].map((some) => some.map(mappingOf)),
   ]);
   return JSON.stringify([
     steps,

@@ -36,13 +36,14 @@ export function isSameReading(a: Reading, b: Reading): boolean {
 }
 
 /** The days on which the reading of a statement can change because of these terms. */
-export function turningDays({ notice, steps, until, lastDay }: FormerTerms): Day[] {
+export function turningDays({ notice, from, steps, until, lastDay }: FormerTerms): Day[] {
   const days = [
     ...steps.map(({ effective }) => effective),
+    from,
     until,
     ...[notice.effective, until, lastDay].map((day) => addDays(day, 1)),
   ];
-  return days.filter((day) => day >= notice.effective);
+  return days.filter((day) => day >= from);
 }
 
 /**
@@ -55,7 +56,7 @@ export function readerFor(
   plan: Plan,
   earlier: readonly Sighting[],
 ): (series: Series) => Reading {
-  const inUse = plan.formerTerms.filter(({ notice, lastDay }) => notice.effective <= day && day <= lastDay);
+  const inUse = plan.formerTerms.filter(({ from, lastDay }) => from <= day && day <= lastDay);
   if (inUse.length === 0) return (series) => ({ series, terms: 'own' });
 
   const today = sortedBy([...plan.steps, ...plan.incoming], ({ effective }) => effective);
@@ -63,13 +64,15 @@ export function readerFor(
   const leads = new Map<string, Lead[]>();
   for (const sighting of earlier) {
     const carried = carry(sighting, today, day);
-    const now = carried?.series.contract === code ? carried.series : undefined;
+    const now = carried.series?.contract === code ? carried.series : undefined;
     if (now) expected.add(keyOf(now));
     for (const former of inUse) {
       const then = carry(sighting, former.steps, day);
-      const changedBy = then?.changes.find(({ step }) => former.withdrawn.includes(step));
-      if (!then || !changedBy) continue;
-      const lots = { then: then.lots, now: carried?.lots ?? 0 };
+      const withdrawn = then.changes.find(({ step }) => former.withdrawn.includes(step));
+      const changedBy =
+        withdrawn ?? carried.changes.find(({ step }) => day <= former.until && former.added.includes(step));
+      if (!then.series || !changedBy) continue;
+      const lots = { then: then.lots, now: carried.lots };
       getOrAdd(leads, keyOf(then.series), () => []).push({ former, origin: changedBy.from, now, lots });
     }
   }
@@ -125,18 +128,20 @@ function couldBeListed(series: Series, origin: Series): boolean {
   return series.lotSize === origin.lotSize && series.version === origin.version;
 }
 
+/** Where a series stands on a later day; undefined once it is closed out. */
 function carry(
   sighting: Sighting,
   steps: readonly Step[],
   until: Day,
-): { series: Series; lots: number; changes: { step: Step; from: Series }[] } | undefined {
+): { series: Series | undefined; lots: number; changes: { step: Step; from: Series }[] } {
   let { series, day } = sighting;
   let lots = 1;
   const changes = [];
   for (const step of steps) {
     if (step.effective <= day || step.effective > until || step.contract.code !== series.contract) continue;
     const fate = fateOf(series, step);
-    if (fate.kind === 'closed') return undefined;
+    if (fate.kind === 'closed')
+      return { series: undefined, lots, changes: [...changes, { step, from: series }] };
     if (fate.kind !== 'adjusted') continue;
     if (keyOf(fate.to) !== keyOf(series) || fate.multiple !== 1) changes.push({ step, from: series });
     [series, day, lots] = [fate.to, step.effective, lots * fate.multiple];

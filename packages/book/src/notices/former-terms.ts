@@ -2,6 +2,7 @@ import { addBusinessDays, cumDayOf, type Day, type Notice } from '@exdate/rules'
 import { sortedBy } from '../collections.ts';
 import { LATEST } from '../store/state.ts';
 import type { Contest } from './governing.ts';
+import { governingIn, pastsOf } from './pasts.ts';
 import { timelineOf, type Case, type Circumstances, type Ruling } from './rulings.ts';
 import { mappingOf, type Step } from './step.ts';
 
@@ -10,8 +11,10 @@ import { mappingOf, type Step } from './step.ts';
  * They are worked out from the facts, not remembered, so the order of arrival does not matter.
  */
 export interface FormerTerms {
-  /** The notice that was overruled, or whose cum price was corrected. */
+  /** The notice that was overruled, or whose cum price was corrected, or that added this contract. */
   readonly notice: Notice;
+  /** The first day on which they differ from today's. */
+  readonly from: Day;
   /** The day of the correction. */
   readonly until: Day;
   /** The last day that a statement on these terms can bear: they cannot outlive the window. */
@@ -19,6 +22,14 @@ export interface FormerTerms {
   readonly steps: readonly Step[];
   /** Those of the steps that no longer hold. */
   readonly withdrawn: readonly Step[];
+  /** The correction's own step, where it reaches back to days that had passed without it. */
+  readonly added: readonly Step[];
+}
+
+interface Correction {
+  readonly notice: Notice;
+  /** The correcting notice's dates. For a corrected close, both are the effective date. */
+  readonly by: Pick<Notice, 'issued' | 'effective'>;
 }
 
 export function formerTermsOf(
@@ -27,56 +38,57 @@ export function formerTermsOf(
   known: Circumstances,
   since: Day,
 ): FormerTerms[] {
-  const current = new Set(rulings.flatMap(({ step }) => (step ? mappingOf(step) : [])));
+  const openSteps = (among: readonly Ruling[]): Step[] =>
+    among.flatMap(({ step }) => (step && step.effective >= since ? step : []));
+  const current = openSteps(rulings);
   const found = new Map<string, FormerTerms>();
 
-  const add = (notice: Notice, until: Day, standing: readonly Notice[], closes = known.closes): void => {
+  const ruleOn = (standing: readonly Notice[], closes = known.closes): readonly Ruling[] => {
     const contests = sortedBy(standing, ({ effective }) => effective).map(uncontested);
-    const then = timelineOf({ ...contract, contests }, { ...known, closes, closed: LATEST, horizon: LATEST });
-    const steps = then.rulings.flatMap(({ step }) => (step && step.effective >= since ? step : []));
-    const withdrawn = steps.filter((step) => !current.has(mappingOf(step)));
-    if (!withdrawn.some((step) => step.notice === notice)) return;
-    const lastDay = addBusinessDays(notice.venue, notice.effective, known.window + 1);
-    found.set([notice.id, ...steps.map(mappingOf)].join(), { notice, until, lastDay, steps, withdrawn });
+    return timelineOf({ ...contract, contests }, { ...known, closes, closed: LATEST, horizon: LATEST })
+      .rulings;
   };
 
-  const governing = contract.contests.flatMap(({ standing }) => (standing.length === 1 ? standing : []));
-  for (const contest of contract.contests.filter(({ effective }) => effective >= since)) {
-    for (const { notice, by } of overruledIn(contest)) {
-      const isOther = (other: Notice): boolean => other.effective !== notice.effective && other !== by;
-      add(notice, by.issued, [notice, ...governing.filter(isOther)]);
-      add(notice, by.issued, [notice, ...governingBefore(contract.contests, by.issued).filter(isOther)]);
+  const add = ({ notice, by }: Correction, then: readonly Ruling[]): void => {
+    // A notice that never had a ratio gave nobody terms to state a position on.
+    if (then.some((each) => each.notice === notice && each.status === 'waiting' && !each.step)) return;
+    const steps = openSteps(then);
+    const withdrawn = without(steps, current);
+    const added = without(current, steps).filter(
+      ({ effective }) => effective === by.effective && effective <= by.issued,
+    );
+    if (added.length === 0 && !withdrawn.some((step) => step.notice === notice)) return;
+    const from = added.length > 0 && by.effective < notice.effective ? by.effective : notice.effective;
+    const lastDay = addBusinessDays(notice.venue, notice.effective, known.window + 1);
+    const terms = { notice, from, until: by.issued, lastDay, steps, withdrawn, added };
+    found.set([notice.id, by.issued, ...steps.map(mappingOf)].join(), terms);
+  };
+
+  const addCorrectedCloses = (standing: readonly Notice[], ruled: readonly Ruling[]): void => {
+    for (const { notice, isin } of ruled) {
+      const { venue, effective, cumPrice } = notice;
+      if (isin === undefined || cumPrice !== undefined || effective < since) continue;
+      const cumDay = cumDayOf(venue, effective);
+      for (const corrected of known.closes(isin, cumDay).slice(1)) {
+        const closes: Circumstances['closes'] = (share, day) =>
+          share === isin && day === cumDay ? [corrected] : known.closes(share, day);
+        add({ notice, by: { issued: effective, effective } }, ruleOn(standing, closes));
+      }
     }
-  }
-  for (const notice of governing.filter(({ effective }) => effective >= since)) {
-    const cumDay = cumDayOf(notice.venue, notice.effective);
-    const isin = notice.underlying.isin ?? contract.first.basis.isin;
-    for (const corrected of isin === undefined ? [] : known.closes(isin, cumDay).slice(1)) {
-      add(notice, notice.effective, governing, (share, day) =>
-        share === isin && day === cumDay ? [corrected] : known.closes(share, day),
-      );
-    }
+  };
+
+  addCorrectedCloses(governingIn(contract.contests), rulings);
+  for (const { standing, ...correction } of pastsOf(contract, known.register, since)) {
+    const then = ruleOn(standing);
+    add(correction, then);
+    addCorrectedCloses(standing, then);
   }
   return [...found.values()];
 }
 
-/** Of two rivals, either may have been applied before the other came. */
-function overruledIn({ standing, superseded }: Contest): { notice: Notice; by: Notice }[] {
-  const last = sortedBy(standing, ({ issued, id }) => issued + id).at(-1);
-  const rivals = last && standing.length > 1 ? standing.map((notice) => ({ notice, by: last })) : [];
-  return [...superseded, ...rivals].filter(({ notice }) => notice.status !== 'cancelled');
-}
-
-/** For each effective date, the last notice that was issued before a day and not yet overruled. */
-function governingBefore(contests: readonly Contest[], day: Day): Notice[] {
-  return contests.flatMap(({ standing, superseded }) => {
-    const alive = [
-      ...standing,
-      ...superseded.filter(({ by }) => by.issued >= day).map(({ notice }) => notice),
-    ];
-    const issued = alive.filter((notice) => notice.issued < day && notice.status !== 'cancelled');
-    return sortedBy(issued, (notice) => notice.issued + notice.id).slice(-1);
-  });
+function without(steps: readonly Step[], others: readonly Step[]): Step[] {
+  const mappings = others.map(mappingOf);
+  return steps.filter((step) => !mappings.includes(mappingOf(step)));
 }
 
 function uncontested(notice: Notice): Contest {

@@ -42,7 +42,12 @@ export function planOf(code: string, known: Circumstances, frozenBefore: Day, ob
     return former.flatMap((terms) => {
       const withdrawn = terms.withdrawn.filter((step) => step.contract.becomes === code);
       return withdrawn.length > 0
-        ? { ...terms, withdrawn, steps: sortedBy([...withdrawn, ...steps], ({ effective }) => effective) }
+        ? {
+            ...terms,
+            withdrawn,
+            added: [],
+            steps: sortedBy([...withdrawn, ...steps], ({ effective }) => effective),
+          }
         : [];
     });
   });

@@ -49,10 +49,13 @@ export class Register {
     return this.lookUp(`mentions ${isin}`);
   }
 
+  replacing(id: string): readonly Notice[] {
+    return this.lookUp(`replaces ${id}`);
+  }
+
   /** The first notice in force that replaces this one. Notices that replace each other replace nothing. */
   replacerOf(notice: Notice): Notice | undefined {
-    const replacers = this.lookUp(`replaces ${notice.id}`);
-    return replacers.find(
+    return this.replacing(notice.id).find(
       (replacer) => !this.awaitsApproval(replacer) && !this.replaces(notice, replacer.id),
     );
   }

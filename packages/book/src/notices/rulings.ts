@@ -43,6 +43,8 @@ export interface Ruling {
   readonly waitingFor: readonly string[];
   readonly warnings: readonly string[];
   readonly supersededBy?: Notice;
+  /** The share that it is about: its own, or else the contract's. */
+  readonly isin?: string;
   readonly cumPrice?: Figure;
   readonly method?: Method;
   /** Present once everything is known, even before the cum day has closed. */
@@ -135,7 +137,7 @@ export function timelineOf(contract: Case, known: Circumstances, objections: Obj
       ...contest.warnings,
       ...(method.name === 'ratio' && method.warning ? [method.warning] : []),
     ];
-    const ruling = { notice, method, cumPrice, warnings, inEffect: false, waitingFor: [] };
+    const ruling = { notice, isin, method, cumPrice, warnings, inEffect: false, waitingFor: [] };
     const waiting = (what: readonly string[], now = true): Ruling => ({
       ...ruling,
       status: now ? 'waiting' : 'scheduled',

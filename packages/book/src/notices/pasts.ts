@@ -1,0 +1,75 @@
+import { replacedIds, type Day, type Notice } from '@exdate/rules';
+import { sortedBy } from '../collections.ts';
+import type { Contest } from './governing.ts';
+import type { Register } from './register.ts';
+import type { Case } from './rulings.ts';
+
+/** The notices, one to a date, that may have governed a contract until `by` corrected `notice`. */
+export interface Past {
+  readonly notice: Notice;
+  readonly by: Notice;
+  readonly standing: readonly Notice[];
+}
+
+export function governingIn(contests: readonly Contest[]): Notice[] {
+  return contests.flatMap(({ standing }) => (standing.length === 1 ? standing : []));
+}
+
+export function pastsOf({ code, contests }: Case, register: Register, since: Day): Past[] {
+  const addsContract = (notice: Notice): boolean => {
+    const replaced = replacedIds(notice).flatMap((id) => register.find(id) ?? []);
+    return replaced.length > 0 && !replaced.some((earlier) => register.naming(code).includes(earlier));
+  };
+
+  /** The other dates both as they are now and as they were then, since a statement may lag on either. */
+  const pasts = (notice: Notice, by: Notice, own: readonly Notice[]): Past[] => {
+    if (register.awaitsApproval(notice)) return [];
+    const later = successionFrom(by, contests);
+    const isOther = (other: Notice): boolean =>
+      other.effective !== notice.effective && !later.has(other) && !register.awaitsApproval(other);
+    const now = governingIn(contests).filter(isOther);
+    const then = governingBefore(contests, by.issued).filter(isOther);
+    const isSame = then.length === now.length && then.every((each) => now.includes(each));
+    return (isSame ? [now] : [now, then]).map((others) => ({ notice, by, standing: [...own, ...others] }));
+  };
+
+  return contests
+    .filter(({ effective }) => effective >= since)
+    .flatMap((contest) => {
+      const all = [...contest.standing, ...contest.superseded.map(({ notice }) => notice)];
+      return [
+        ...overruledIn(contest).flatMap(({ notice, by }) =>
+          pasts(notice, by, notice.status === 'cancelled' ? [] : [notice]),
+        ),
+        ...all.filter(addsContract).flatMap((notice) => pasts(notice, notice, [])),
+      ];
+    });
+}
+
+/** Of two rivals, either may have been applied before the other came. */
+function overruledIn({ standing, superseded }: Contest): Contest['superseded'] {
+  const last = sortedBy(standing, ({ issued, id }) => issued + id).at(-1);
+  const rivals = last && standing.length > 1 ? standing.map((notice) => ({ notice, by: last })) : [];
+  return [...superseded, ...rivals];
+}
+
+/** A notice, the one that overruled it, and so on. */
+function successionFrom(first: Notice, contests: readonly Contest[]): Set<Notice> {
+  const superseded = contests.flatMap((contest) => contest.superseded);
+  const succession = new Set([first]);
+  for (const each of succession)
+    for (const { notice, by } of superseded) if (notice === each) succession.add(by);
+  return succession;
+}
+
+/** For each effective date, the last notice that was issued before a day and not yet overruled. */
+function governingBefore(contests: readonly Contest[], day: Day): Notice[] {
+  return contests.flatMap(({ standing, superseded }) => {
+    const alive = [
+      ...standing,
+      ...superseded.filter(({ by }) => by.issued >= day).map(({ notice }) => notice),
+    ];
+    const issued = alive.filter((notice) => notice.issued < day && notice.status !== 'cancelled');
+    return sortedBy(issued, (notice) => notice.issued + notice.id).slice(-1);
+  });
+}
