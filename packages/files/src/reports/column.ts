@@ -1,4 +1,4 @@
-import type { ResultOn, ResultTopic, Shared } from '@exdate/book';
+import type { ResultTopic, Shared, StandingResult } from '@exdate/book';
 import { memoized } from '@exdate/messages';
 
 /** How a workbook holds the column. In CSV it only says whether the text needs a guard. */
@@ -17,7 +17,7 @@ export interface OwnColumn<Source> extends Heading {
   readonly ofResult: (result: Source) => string;
 }
 
-export type Column<T extends ResultTopic> = SharedColumn<Shared[T]> | OwnColumn<ResultOn<T>>;
+export type Column<T extends ResultTopic> = SharedColumn<Shared[T]> | OwnColumn<StandingResult<T>>;
 
 export function shared<Source>(
   name: string,
@@ -47,7 +47,7 @@ export function field<Name extends string>(
 export function cellEncoder<T extends ResultTopic>(
   columns: readonly Column<T>[],
   encode: (text: string, type: ColumnType) => string,
-): (result: ResultOn<T>) => string[] {
+): (result: StandingResult<T>) => string[] {
   const sharedCells = memoized((source: Shared[T]) =>
     columns.map((column) => ('ofShared' in column ? encode(column.ofShared(source), column.type) : '')),
   );

@@ -1,6 +1,6 @@
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { isResultTopic, type Result, type ResultOn, type ResultTopic } from '@exdate/book';
+import { isResultTopic, type ResultTopic, type StandingResult } from '@exdate/book';
 import { FileRefused } from '../file-refused.ts';
 import { systemReason } from '../text/system-error.ts';
 import { csvReport } from './csv-report.ts';
@@ -10,7 +10,7 @@ import { staged } from './staging.ts';
 import type { WorkbookWriter } from './xlsx/workbook-writer.ts';
 
 /** The bookings that stand now, sorted. */
-export type Standing = <T extends ResultTopic>(topic: T) => Promise<Iterable<Result<T>>>;
+export type Standing = <T extends ResultTopic>(topic: T) => Promise<Iterable<StandingResult<T>>>;
 
 export interface ReportOptions {
   /** Also write all the reports as one workbook. */
@@ -65,7 +65,7 @@ async function writeReport<T extends ResultTopic>(
   folder: string,
   workbook: WorkbookWriter | undefined,
 ): Promise<void> {
-  const results: Iterable<ResultOn<T>> = await standing(topic);
+  const results: Iterable<StandingResult<T>> = await standing(topic);
   const file = await open(join(folder, `${topic}.csv`), 'w');
   try {
     const writers = [await csvReport<T>(file, REPORTS[topic])];
@@ -77,7 +77,7 @@ async function writeReport<T extends ResultTopic>(
 }
 
 async function feed<T extends ResultTopic>(
-  results: Iterable<ResultOn<T>>,
+  results: Iterable<StandingResult<T>>,
   writers: readonly ReportWriter<T>[],
 ): Promise<void> {
   for (const batch of batchesOf(results)) {

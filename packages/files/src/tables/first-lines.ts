@@ -1,13 +1,17 @@
 // A record is its hash, its line and its key: the name's length, the numbers, then two characters to a word.
 const [HASH, LINE, KEY] = [0, 1, 2];
 
+/** Records lie in pages, since growing one array would need room for them twice. */
+const PAGE_WORDS = 2 ** 16;
+
 /**
- * The line on which each key was first seen. A Map of a million keys takes several times the
- * memory, and its sliced strings would keep the whole text of the file alive.
+ * The line on which each key was first seen. A Map of a million keys takes several times the memory, and its
+ * sliced strings would keep the whole text of the file alive.
  */
 export class FirstLines {
-  private records = new Uint32Array(1024);
-  /** Zero marks a free slot, so no record starts there. */
+  private page = new Uint32Array(PAGE_WORDS);
+  private readonly pages = [this.page];
+  /** The next free word of the last page. An address of zero marks a free slot, so no record starts there. */
   private end = 1;
   private slots = new Uint32Array(256);
   private count = 0;
@@ -15,44 +19,49 @@ export class FirstLines {
   /** The earlier line, or undefined after noting this one as the first. */
   claim(numbers: readonly [number, number, number], name: string, line: number): number | undefined {
     const size = KEY + 1 + numbers.length + Math.ceil(name.length / 2);
-    const hash = this.draft(numbers, name, line, size);
-    const { records, slots, end } = this;
+    if (this.end + size > PAGE_WORDS) {
+      this.page = new Uint32Array(PAGE_WORDS);
+      this.pages.push(this.page);
+      this.end = 0;
+    }
+    const hash = this.draft(numbers, name, line);
+    const { slots } = this;
     let slot = hash & (slots.length - 1);
     for (let held = slots[slot]; held; held = slots[slot]) {
-      if (records[held + HASH] === hash && this.equalsDraft(held, size)) return records[held + LINE];
+      if (this.word(held + HASH) === hash && this.equalsDraft(held, size)) return this.word(held + LINE);
       slot = (slot + 1) & (slots.length - 1);
     }
-    slots[slot] = end;
+    slots[slot] = (this.pages.length - 1) * PAGE_WORDS + this.end;
     this.end += size;
     this.count += 1;
     if (this.count * 2 > slots.length) this.spread();
     return undefined;
   }
 
-  /** Writes a record after the last one, without keeping it yet. */
-  private draft(numbers: readonly number[], name: string, line: number, size: number): number {
-    if (this.end + size > this.records.length) {
-      const larger = new Uint32Array((this.end + size) * 2);
-      larger.set(this.records);
-      this.records = larger;
-    }
-    const { records, end } = this;
+  private word(address: number): number {
+    return this.pages[Math.floor(address / PAGE_WORDS)]?.[address % PAGE_WORDS] ?? 0;
+  }
+
+  /** Writes a record after the last one, without keeping it yet, and returns its hash. */
+  private draft(numbers: readonly number[], name: string, line: number): number {
+    const { page, end } = this;
     let next = end + KEY;
-    records[next++] = name.length;
-    for (const number of numbers) records[next++] = number;
-    for (let at = 0; at < name.length; at += 2)
-      records[next++] = name.charCodeAt(at) | (name.charCodeAt(at + 1) << 16);
+    page[next++] = name.length;
+    for (const number of numbers) page[next++] = number;
+    for (let at = 0; at < name.length; at += 2) {
+      page[next++] = name.charCodeAt(at) | (name.charCodeAt(at + 1) << 16);
+    }
 
     let hash = 0;
-    for (let at = end + KEY; at < next; at += 1) hash = mixed(hash ^ (records[at] ?? 0));
-    records[end + HASH] = hash;
-    records[end + LINE] = line;
+    for (let at = end + KEY; at < next; at += 1) hash = mixed(hash ^ (page[at] ?? 0));
+    page[end + HASH] = hash;
+    page[end + LINE] = line;
     return hash;
   }
 
   private equalsDraft(held: number, size: number): boolean {
     for (let at = KEY; at < size; at += 1) {
-      if (this.records[held + at] !== this.records[this.end + at]) return false;
+      if (this.word(held + at) !== this.page[this.end + at]) return false;
     }
     return true;
   }
@@ -61,7 +70,7 @@ export class FirstLines {
     const slots = new Uint32Array(this.slots.length * 2);
     for (const held of this.slots) {
       if (held === 0) continue;
-      let slot = (this.records[held + HASH] ?? 0) & (slots.length - 1);
+      let slot = this.word(held + HASH) & (slots.length - 1);
       while (slots[slot]) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = held;
     }

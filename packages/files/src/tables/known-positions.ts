@@ -7,7 +7,7 @@ const OWN_COLUMNS = ['account', 'long', 'short', 'quantity'];
 const MOST_REMEMBERED = 100_000;
 
 /** Spellings that no convention, guard or check can change. */
-const PLAIN_ACCOUNT = new RegExp(`^\\w[ -~]{0,${LIMITS.nameLength - 1}}$`);
+const PLAIN_ACCOUNT = new RegExp(`^[\\wÀ-ž][ -~À-ž]{0,${LIMITS.nameLength - 1}}$`);
 const PLAIN_LOTS = /^-?\d+$/;
 
 /** A step for each shared cell, so that finding a row builds no key. */
@@ -67,7 +67,9 @@ export class KnownPositions {
     if (places.long === undefined && places.short === undefined) {
       return net === undefined ? undefined : { long: Math.max(net, 0), short: Math.max(-net, 0) };
     }
-    const [long, short] = [plainLots(cells[places.long ?? -1]), plainLots(cells[places.short ?? -1])];
+    const [longCell = '', shortCell = ''] = [cells[places.long ?? -1], cells[places.short ?? -1]];
+    if (longCell === '' && shortCell === '') return undefined;
+    const [long, short] = [plainLots(longCell || '0'), plainLots(shortCell || '0')];
     if (long === undefined || short === undefined || long < 0 || short < 0) return undefined;
     return places.quantity === undefined || net === long - short ? { long, short } : undefined;
   }

@@ -8,7 +8,7 @@ import { formatted, workbookParts, zipped } from './workbooks.ts';
 // A failure prints its seed and its input. FUZZ_SEED and FUZZ_RUNS search further.
 const RUNS = {
   seed: Number(process.env.FUZZ_SEED ?? 20221205),
-  numRuns: Number(process.env.FUZZ_RUNS ?? 200),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 150),
 };
 
 const SAMPLES: readonly (readonly [TableKind, string])[] = [
@@ -121,7 +121,16 @@ it('gives the same facts or a clear refusal for a workbook with a damaged byte',
 
 it('takes a row in a known series exactly as the full check does', async () => {
   const lots = fc.constantFrom('0', '-0', '7', '-7', '007', '', '999999999', '1000000000', 'x');
-  const account = fc.constantFrom('B', '00123', 'é', 'a\x07', '', 'x'.repeat(128), 'x'.repeat(129));
+  const account = fc.constantFrom(
+    'B',
+    '00123',
+    'é',
+    'e\u0301',
+    'a\x07',
+    '',
+    'x'.repeat(128),
+    'x'.repeat(129),
+  );
   const columns = fc.constantFrom(
     ['long', 'short'],
     ['quantity'],

@@ -1,4 +1,4 @@
-import type { ResultOn, ResultTopic } from '@exdate/book';
+import type { ResultTopic, StandingResult } from '@exdate/book';
 import { cellEncoder, type Column } from '../column.ts';
 import type { ReportWriter } from '../report-writer.ts';
 import { packageParts, sheetPart, type SheetEntry } from './package-parts.ts';
@@ -26,7 +26,7 @@ export class WorkbookWriter {
     let sheet: SheetEntry | undefined;
     let count = 0;
 
-    const nextSheet = async (sample: readonly ResultOn<T>[]): Promise<SheetEntry> => {
+    const nextSheet = async (sample: readonly StandingResult<T>[]): Promise<SheetEntry> => {
       if (sheet) await zip.write(sheetEnd(sheet.columns, sheet.lines));
       count += 1;
       sheet = { name: count === 1 ? name : `${name} (${count})`, columns: columns.length, lines: 1 };
