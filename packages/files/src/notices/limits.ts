@@ -6,8 +6,11 @@ export const NOTICE_LIMITS = {
   jsonDepth: 16,
   htmlDepth: 500,
   pdfPages: 100,
+  pdfSeconds: 30,
+  pdfMemoryBytes: 512 * 1024 * 1024,
   lines: 50_000,
   /** The notice's own words, without its attachment. */
   proseCharacters: 100_000,
   expiriesInTable: 100,
+  wordsInTableLine: 500,
 } as const;

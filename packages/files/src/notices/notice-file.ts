@@ -17,6 +17,10 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
 
 const DECLARED_ENCODING = /<meta[^<>]{0,100}charset=["']?(windows-125\d|iso-8859-15|macintosh)\b/i;
 
+/** JSON that was copied from a page may still be in its code fence. Behind a comment, it is refused as JSON. */
+const JSON_START = /^(?:(?:```|\/\/|\/\*|# ).*\s{1,9}){0,20}(?:\{|\[\s*[[\]{"])/;
+const CODE_FENCE = /^```\w{0,5}$/gm;
+
 const OPEN_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'does not exist',
   EISDIR: 'is a folder, not a file',
@@ -39,9 +43,9 @@ export async function openNotice(encoding: string | undefined, findings: Finding
   );
   const start = text.trimStart();
   if (start === '') throw findings.fatal(undefined, 'is empty');
-  if (/^(?:\{|\[\s*[[\]{"])/.test(start)) {
+  if (JSON_START.test(start)) {
     refuseAbove(NOTICE_LIMITS.jsonBytes, bytes, 'a notice in JSON', findings);
-    return { format: 'json', text };
+    return { format: 'json', text: text.replace(CODE_FENCE, '') };
   }
   return { format: /^<[!?a-z]/i.test(start) ? 'html' : 'text', text };
 }

@@ -68,7 +68,8 @@ function euronextWithTables(
   findings.refuseIfFaulty();
 
   const attachment = tables.length > 0 ? readAttachment(tables, notice, findings) : undefined;
-  const promised = !attachment && prose.first(/\bin the attachment\b/gi);
+  const isEmpty = !attachment || attachment.strikes.length + attachment.prices.length === 0;
+  const promised = isEmpty && prose.first(/\bin the attachment\b/gi);
   if (promised)
     findings.warn(
       promised.line,

@@ -60,6 +60,15 @@ describe('a Euronext notice', () => {
     expect(notice.cancelOrders).toBeUndefined();
   });
 
+  it('gives a package of companies with digits, points and brackets in their names', async () => {
+    const { notice } = await read(ARDENNE.replaceAll('Ardenne Verre', 'B2 Verre (Holding) S.A.'));
+    expect(notice.action.package?.[1]).toEqual({
+      isin: 'BE09900ARV00',
+      name: 'B2 Verre (Holding) S.A.',
+      weight: '0.25',
+    });
+  });
+
   it('gives the contracts and expiries that are left alone', async () => {
     const { notice } = await read(NORDLYS);
     expect(notice.contracts).toEqual([

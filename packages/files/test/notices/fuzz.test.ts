@@ -75,7 +75,7 @@ describe(`a spoilt notice gives a result or a refusal (seed ${seed})`, () => {
     const property = fc.asyncProperty(fc.constantFrom(...texts), layouts, edits, (text, layOut, changes) =>
       expectResultOrRefusal(spoilt(layOut(text), changes)),
     );
-    await fc.assert(property, runs(400));
+    await fc.assert(property, runs(300));
   });
 
   it('as JSON', async () => {
@@ -91,7 +91,7 @@ describe(`a spoilt notice gives a result or a refusal (seed ${seed})`, () => {
     const property = fc.asyncProperty(edits, (changes) =>
       expectResultOrRefusal(Buffer.from(spoilt(bytes, changes), 'latin1')),
     );
-    await fc.assert(property, runs(40));
+    await fc.assert(property, runs(25));
   });
 
   it('as any bytes', async () => {

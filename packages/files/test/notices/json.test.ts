@@ -38,6 +38,13 @@ describe('a notice in JSON', () => {
     expect(await read(content)).toEqual(await read(NOTICE));
   });
 
+  it('is read inside a Markdown code fence, and refused as JSON behind a comment', async () => {
+    expect((await read(['```json', NOTICE, '```'].join('\n'))).notice.id).toBe('N1');
+    expect(await refusal(`// draft\n${NOTICE}`)).toEqual([
+      expect.stringMatching(/^1: .*JSON has no comments/),
+    ]);
+  });
+
   it('is refused with every fault on its line, and a missing field on that of its parent', async () => {
     const faulty = NOTICE.replace('eurex', 'nyse').replace(', "type": "option"', '').replace('1.10', '-1');
     expect(await refusal(faulty)).toEqual([

@@ -83,6 +83,7 @@ describe('a file', () => {
     ['too large', async () => 'x'.repeat(3_000_000), /^is larger than the limit of 2 MiB/],
     ['too long', async () => TAGUS + '\n'.repeat(50_000), /limit of 50000 lines/],
     ['too wordy', async () => TAGUS + 'word '.repeat(30_000), /limit of 100000 characters/],
+    ['too wide', async () => edited(VONDEL, '7.77', '1 '.repeat(500)), /^59: .*limit of 500 words/],
     ['nested without end', async () => '<div>'.repeat(10_000), /^1: is nested deeper than the limit/],
     ['a scan', () => pdf((page) => page.rect(50, 50, 400, 600).fill()), /^is a scanned PDF/],
     [
@@ -102,6 +103,15 @@ describe('a file', () => {
     ],
   ])('is refused when it is %s', async (_, make, problem) => {
     expect(await refusal(await make())).toEqual([expect.stringMatching(problem)]);
+  });
+
+  it('in PDF is refused, and harms no later reading, when a page is damaged', async () => {
+    const whole = await printed(VONDEL, 'Courier', '  ', 120);
+    const damaged = edited(whole.toString('latin1'), /(\/Type \/Page\n[^]*\/Type) \/Page\n/, '$1 )Page\n');
+    expect(await refusal(Buffer.from(damaged, 'latin1'))).toEqual([
+      expect.stringMatching(/^is a damaged PDF/),
+    ]);
+    expect((await read(whole)).notice.id).toBe('CA240513DE2');
   });
 
   it('is refused when it is not there', async () => {

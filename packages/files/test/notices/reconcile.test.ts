@@ -72,6 +72,10 @@ describe('an attachment', () => {
     expect(figuresOf(repeated)).toEqual(figuresOf(await read(VONDEL)));
   });
 
+  it.each([VONDEL, NORDLYS])('is found without its title (%#)', async (text) => {
+    expect(figuresOf(await read(edited(text, /.*Attachment to.*/, '')))).toEqual(figuresOf(await read(text)));
+  });
+
   it('may have decimal commas', async () => {
     const commas = await read(VONDEL.replace(/(?<=\d)\.(?=\d)/g, ','));
     expect([commas.notice, figuresOf(commas)]).toEqual([
@@ -141,6 +145,17 @@ describe('reconciling', () => {
         '63: VO1 strike 38.5: "37.3g" is not a figure',
         'VO2: 1 price for series that the attachment does not print (VO2 2024-06 C 50.00 lot 10)',
       ]),
+    );
+  });
+
+  it.each([
+    ['## V02', '## V08', '79: the table of VO8 has strikes, but that contract is a future'],
+    ['## V02', '## V03', '75: the attachment has a table for V03, which the notice does not name'],
+    ['## V02', '## 2VO', '80: the table is headed 2VO, but the prices have its series in VO2'],
+    ['### V08', '### V06', '96: the table of VO6 gives its lot size for VO8'],
+  ])('finds the heading %s misprinted as %s', async (from, to, difference) => {
+    expect(shown(reconcile(await read(edited(VONDEL, from, to)), VONDEL_PRICES).differences)).toContain(
+      difference,
     );
   });
 

@@ -194,6 +194,7 @@ describe('the terms of an action', () => {
     ['Stock split', 'A 4-for-1 split. Ratio = 1/5', /on before\/after/],
     ['Stock split', 'A 4-for-1 split. The number of lots is multiplied by 3.', /on the multiple of lots/],
     ['Stock split', 'A 4-for-1 split. The contract codes will change.', /which code becomes which/],
+    ['Special Dividend', `Ratio = 1 - Dividend / ${P}`, /"Ratio = 1" does not hold a figure/],
     ['Demerger', 'Package Method', /the package is missing/],
   ])('are refused: %s, %s', async (heading, words, problem) => {
     expect(await refusal(euronext(heading, words))).toContainEqual(expect.stringMatching(problem));

@@ -28,6 +28,9 @@ export function futuresLotIn(
 }
 
 export function readFuturesTable(code: string, lines: readonly Line[], sheet: Sheet): void {
+  const strikes = lines.find(({ text }) => /\bstrike\b/i.test(text));
+  if (strikes)
+    return sheet.flaw(strikes.number, `the table of ${code} has strikes, but that contract is a future`);
   const blocks: Block[] = [];
   for (const line of lines) {
     const [lot, header, block] = [futuresLotIn(line, sheet), headerIn(line), blocks.at(-1)];

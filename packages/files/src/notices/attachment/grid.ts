@@ -59,6 +59,8 @@ function isStray(text: string, strike: Figure, sheet: Sheet): boolean {
 
 /** The end of a long row, wrapped on to the next line, only repeats that row's figures. */
 export function continues(row: Row, last: Row, columns: number): boolean {
+  const isRepeated = row.strike === last.strike && row.cells.some(({ value }) => value !== last.strike);
+  if (isRepeated) return false;
   const known = [last.strike, ...last.cells.map(({ value }) => value)];
   const figures = [row.strike, ...row.cells.map(({ value }) => value)];
   return (

@@ -48,7 +48,7 @@ function gridsIn(contract: string, lines: readonly Line[], sheet: Sheet): Grid[]
         grid.lots.length < grid.header.columns.length && !figures.some(({ text }) => !readLotSize(text));
     } else {
       const row: Row | undefined = grid && rowIn(line, afterBreak, sheet);
-      if (row) addRow(contract, row, grid, sheet);
+      if (grid && row) addRow(contract, row, grid, sheet);
       else sheet.passOver(line);
       // A label that is wrapped beside its figures leaves its first word on the line above them.
       expectsLots = /^adjusted$/i.test(line.text) && grid?.lots.length === 0;
@@ -61,6 +61,7 @@ function gridsIn(contract: string, lines: readonly Line[], sheet: Sheet): Grid[]
 /** Two headers with nothing between are one that was wrapped, or one that was scanned twice. */
 function oneHeader(first: Header, second: Header, sheet: Sheet): Header {
   const texts = (header: Header): string => header.columns.map(({ text }) => text).join(' ');
+  if (first.columns.length > NOTICE_LIMITS.expiriesInTable) return first;
   const goesOn = (second.columns[0]?.expiry ?? '') > (first.columns.at(-1)?.expiry ?? '');
   if (second.label.length === 0 && (goesOn || second.columns.length < first.columns.length)) {
     return { ...first, columns: [...first.columns, ...second.columns], wrapped: true };

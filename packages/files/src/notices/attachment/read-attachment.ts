@@ -1,30 +1,45 @@
 import type { Notice } from '@exdate/rules';
 import type { Findings } from '../findings.ts';
+import { NOTICE_LIMITS } from '../limits.ts';
 import type { Line } from '../page/line.ts';
 import { counted } from '../printable.ts';
 import { decimalMarkOf } from '../prose/figures.ts';
 import type { Attachment } from './attachment.ts';
 import { futuresLotIn, readFuturesTable } from './futures-table.ts';
-import { headerIn, isLabelled } from './header.ts';
+import { headerIn } from './header.ts';
 import { readOptionsTable } from './options-table.ts';
 import { Sheet } from './sheet.ts';
 import { hasFigures, tablesIn, type Table } from './tables.ts';
 
-const TITLE = /^(?:Attachment|ATTACHMENT|Annex|Appendix)(?:(?:\s\w)?:?$|\s(?:to|TO)(?!\sthis))/;
+const TITLE = /^(?:Attachment|ATTACHMENT|Annex|Appendix)\s(?:to|TO)(?!\sthis)/;
 
-/** The first line of the attachment: its title, or else the heading of its first table. */
+/** The most lines that stand between a table's expiries and the end of the notice's own text. */
+const HEADING_LINES = 4;
+
+/** The first line of the attachment: its title, or else the headings over its first table. */
 export function attachmentStart(lines: readonly Line[]): number {
-  const start = lines.findIndex((line, at) => {
-    if (TITLE.test(line.text)) return !/\bthe$/.test(lines[at - 1]?.text ?? '');
-    const header = /^expiry\s/i.test(line.text) && headerIn(line);
-    return header && isLabelled(header);
-  });
+  const start = lines.findIndex((line, at) =>
+    TITLE.test(line.text)
+      ? !/\bthe$/.test(lines[at - 1]?.text ?? '')
+      : /^expiry\s/i.test(line.text) && headerIn(line),
+  );
   if (start < 0) return lines.length;
-  const hasHeading = !TITLE.test(lines[start]?.text ?? '') && /^\S{2,6}$/.test(lines[start - 1]?.text ?? '');
-  return hasHeading ? start - 1 : start;
+  if (TITLE.test(lines[start]?.text ?? '')) return start;
+  const isHeading = (line: Line): boolean =>
+    /^\S{2,12}$|Corporate Action:/.test(line.text) || headerIn(line) !== undefined;
+  const above = lines.slice(Math.max(0, start - HEADING_LINES), start);
+  return (
+    start - above.length + above.findLastIndex((line) => !isHeading(line) || line.text.endsWith('.')) + 1
+  );
 }
 
 export function readAttachment(lines: readonly Line[], notice: Notice, findings: Findings): Attachment {
+  const long = lines.find(({ words }) => words.length > NOTICE_LIMITS.wordsInTableLine);
+  if (long)
+    throw findings.fatal(
+      long.number,
+      `has more than the limit of ${NOTICE_LIMITS.wordsInTableLine} words in a line of a table`,
+    );
   const sheet = new Sheet(notice, decimalMarkOf(lines.map(({ text }) => text).join('\n'), '.'), findings);
   for (const table of tablesIn(lines, sheet).flatMap((each) => splitAtLotLines(each, sheet))) {
     const contract = notice.contracts.find(({ code }) => code === table.code);

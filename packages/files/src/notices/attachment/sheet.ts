@@ -1,5 +1,4 @@
 import { adjustmentRules, methodOf, type Figure, type Method, type Notice } from '@exdate/rules';
-import type { Problem } from '../../file-refused.ts';
 import type { Findings } from '../findings.ts';
 import type { Line } from '../page/line.ts';
 import { quote } from '../printable.ts';
@@ -7,15 +6,13 @@ import { readFigure, type DecimalMark } from '../prose/figures.ts';
 import { adjustedStrike } from './adjusted-strike.ts';
 import type { Attachment, PublishedLot, PublishedPrice, PublishedStrike } from './attachment.ts';
 
+type Growing<Lists extends Record<keyof Lists, readonly unknown[]>> = {
+  [Name in keyof Lists]: Lists[Name][number][];
+};
+
 /** An attachment while it is being read. */
 export class Sheet {
-  readonly attachment = {
-    strikes: [] as PublishedStrike[],
-    lots: [] as PublishedLot[],
-    prices: [] as PublishedPrice[],
-    flaws: [] as Problem[],
-    unread: [] as Problem[],
-  } satisfies Attachment;
+  readonly attachment: Growing<Attachment> = { strikes: [], lots: [], prices: [], flaws: [], unread: [] };
 
   private readonly method: Method;
   private readonly printed = new Map<string, { line: number; value: Figure }>();
@@ -74,9 +71,9 @@ export class Sheet {
     this.attachment.unread.push(this.findings.problem(line, message));
   }
 
-  /** Titles, captions and footers are passed over. A line with a price in it never is, in silence. */
+  /** Titles, captions and footers are passed over. A price, or words that could govern, never are in silence. */
   passOver(line: Line): void {
-    if (/\d[.,]\d/.test(line.text) || /^[\d\s]+$/.test(line.text))
+    if (/\d[.,]\d|^[\d\s]+$|multiplied|cancelled|open interest|not adjusted/i.test(line.text))
       this.unread(line.number, `${quote(line.text)} fits no table`);
   }
 

@@ -36,7 +36,9 @@ export function tablesIn(lines: readonly Line[], sheet: Sheet): Table[] {
     };
     if (code === undefined || (isName && !heads())) return void current?.lines.push(line);
     if (code !== printed) sheet.repair(line.number, `read the contract code ${printed} as ${code}`);
-    if (code !== current?.code || !current.heading) tables.push({ heading: line, code, lines: [] });
+    const goesOn =
+      code === current?.code && current.heading && options.some((option) => option.code === code);
+    if (!goesOn) tables.push({ heading: line, code, lines: [] });
   });
   return tables.filter((table) => table.lines.length > 0);
 }

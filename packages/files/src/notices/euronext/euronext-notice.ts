@@ -34,7 +34,7 @@ const LABELS = [
   ['text', /details|adjustments?/],
 ] as const;
 
-const FOOTER = phrase`The Euronext Markets comprise .{0,500}?as relevant\. ?|Euronext refers to Euronext N\.V\. and its affiliates\. ?|(?:©|\(c\)) ?\d{4} Euronext N\.V\.(?: - All rights reserved\.?)? ?`;
+const FOOTER = phrase`The Euronext Markets comprise .{0,500}?as relevant\. ?|Euronext refers to .{0,40}?affiliates\. ?|(?:©|\(c\)) ?\d{4} Euronext N\.V\.(?: - All rights reserved\.?)? ?`;
 const EARLIER_NOTICE = /\bCA\d{4,8}[A-Z0-9]{0,5}\b/gi;
 const REPLACES = phrase`\b(?:replaces|supersedes|cancels|withdraws)\b[^:]{0,60}?(?<id>${EARLIER_NOTICE})`;
 

@@ -12,13 +12,19 @@ export interface SparedExpiries extends Place {
   readonly months: readonly Month[];
 }
 
-const TYPE = /(?<dividend>dividend futures?)|(?<future>(?:stock )?futures?)|\boptions?/;
+const TYPE = /(?<dividend>dividend futures?)|(?<future>(?:stock )?futures?)|\boptions?/gi;
 const HEADING = new RegExp(String.raw`(?:${TYPE.source})(?:\s?:|(?<=^(?:\w{1,10} ){0,3}\w{1,10})$)`, 'gim');
 
 const NO_INTEREST = phrase`\b(?:no|without|absence of|lack of|zero)(?: any)? open (?:interest|positions?)|\bonly\b${within(80)}with open interest`;
 const NOT_ADJUSTED = phrase`\bno (?:other |further )?(?:contract )?adjustments?\b(?!${within(40)}(?:price|lot size))|\bnot (?:been |be )?adjusted\b`;
 const CONDITION = phrase`\b(?:if|in case|should|unless|insofar|provided)\b`;
 const OF_EXPIRIES = phrase`\b(?:maturit|expir|series)`;
+
+/** A sentence, and the heading that it stands under. */
+interface Clause {
+  readonly sentence: Passage;
+  readonly heading: Found | undefined;
+}
 
 /** Contracts that are not adjusted, as a rule for lack of open interest, and expiries that are not. */
 export function readLeftAlone(
@@ -27,24 +33,18 @@ export function readLeftAlone(
   findings: Findings,
 ): { contracts: NoticeContract[]; spared: SparedExpiries[] } {
   const headings = body.all(HEADING, 'layout').filter(({ text }) => /^[A-Z]/.test(text));
-  const bounds = [...headings, ...body.all(/[.;] (?=[A-Z])|: (?=[A-Z])/g)]
-    .map(({ end }) => end)
-    .sort((a, b) => a - b);
-  const leftAlone = new Set<string>();
+  const leftAlone = new Set<NoticeContract>();
   const spared: SparedExpiries[] = [];
 
-  [0, ...bounds].forEach((start, at) => {
-    const next = headings.find((heading) => heading.end === bounds[at]);
-    const sentence = body.slice(start, next?.start ?? bounds[at]);
-    const named = contracts.filter(({ code }) => sentence.text.split(/\W+/).includes(code));
-    const isSpared =
-      sentence.first(NO_INTEREST) ?? (named.length > 0 ? sentence.first(NOT_ADJUSTED) : undefined);
-    if (!isSpared) return;
-    const heading = headings.findLast(({ end }) => end <= start);
-    const types = [
-      ...sentence.all(phrase`${TYPE}`),
-      ...(heading && !sentence.first(phrase`${TYPE}`) ? [heading] : []),
-    ];
+  for (const { sentence, heading } of clausesOf(body, headings)) {
+    const { line, text } = sentence;
+    const words = new Set(text.split(/\W+/));
+    const named = contracts.filter(({ code }) => words.has(code));
+    if (!sentence.first(NO_INTEREST) && !(named.length > 0 && sentence.first(NOT_ADJUSTED))) continue;
+
+    // Codes in the sentence say what it is about, or else types in it, or else its heading.
+    const types = sentence.all(TYPE);
+    if (types.length === 0 && heading) types.push(heading);
     const scope =
       named.length > 0
         ? named
@@ -52,29 +52,42 @@ export function readLeftAlone(
     const months = sentence
       .without(DATE)
       .all(EXPIRY)
-      .map(({ text }) => expiryOf(text));
-    const codes = (scope.length > 0 ? scope : contracts).map(({ code }) => code);
+      .map((found) => expiryOf(found.text));
 
-    if (sentence.first(CONDITION))
-      findings.warn(sentence.line, `${quote(sentence.text)} is a condition, and is not applied`);
-    else if (months.length > 0 || sentence.first(OF_EXPIRIES))
-      spared.push({ line: sentence.line, text: sentence.text, codes, months });
-    else if (!sentence.first(NOT_ADJUSTED) || (named.length === 0 && types.length === 0)) {
+    if (sentence.first(CONDITION)) findings.warn(line, `${quote(text)} is a condition, and is not applied`);
+    else if (months.length > 0 || sentence.first(OF_EXPIRIES)) {
+      spared.push({
+        line,
+        text,
+        months,
+        codes: (scope.length > 0 ? scope : contracts).map(({ code }) => code),
+      });
+    } else if (!sentence.first(NOT_ADJUSTED) || named.length + types.length === 0) {
       findings.fault(
-        sentence.line,
-        `${quote(sentence.text)} does not say which contracts are left alone: give this notice as JSON`,
+        line,
+        `${quote(text)} does not say which contracts are left alone: give this notice as JSON`,
       );
     } else {
       for (const contract of scope) {
-        leftAlone.add(contract.code);
+        leftAlone.add(contract);
         findings.source(`contracts[${contracts.indexOf(contract)}].adjust`, sentence);
       }
     }
-  });
+  }
   return {
-    contracts: contracts.map((each) => (leftAlone.has(each.code) ? { ...each, adjust: false } : each)),
+    contracts: contracts.map((each) => (leftAlone.has(each) ? { ...each, adjust: false } : each)),
     spared,
   };
+}
+
+/** A label ends a clause as a full stop does: a list item may have none. */
+function clausesOf(body: Passage, headings: readonly Found[]): Clause[] {
+  return [undefined, ...headings].flatMap((heading, at) =>
+    body
+      .slice(heading?.end ?? 0, headings[at]?.start)
+      .sentences(/[.;:] (?=[A-Z])/g)
+      .map((sentence) => ({ sentence, heading })),
+  );
 }
 
 /** Plain "Futures" are both kinds, unless the dividend futures have a heading of their own. */

@@ -9,8 +9,10 @@ import type { Reader } from '../prose/reader.ts';
 import { proportionsIn } from '../terms/shares-for-shares.ts';
 import { isSameCompany, type NamedShare } from './shares.ts';
 
-const PACKAGE = phrase`package (?:consisting )?of:? (?:\((?<bracketed>[^()]{1,600})\)|(?<bare>\d[^()]{1,300}?\+[^+()]{1,100}? shares?\b(?: \+[^+()]{1,100}? shares?\b){0,20}))`;
-const SETTLEMENT = phrase`EDSP ?= ?\((?<sum>[^()]{1,600})\)`;
+/** A company's name may have brackets of its own. */
+const IN_BRACKETS = /(?:[^()]|\([^()]{1,40}\)){1,600}/;
+const PACKAGE = phrase`package (?:consisting )?of:? (?:\((?<bracketed>${IN_BRACKETS})\)|(?<bare>\d[^()]{1,300}?\+[^+()]{1,100}? shares?\b(?: \+[^+()]{1,100}? shares?\b){0,20}))`;
+const SETTLEMENT = phrase`EDSP ?= ?\((?<sum>${IN_BRACKETS})\)`;
 const DELIVERY = phrase`delivery of (?:1|one) lot ?= ?(?<sum>(?:[^+=]{1,100}?\+){1,20} ?${NUMBER} [^+=]{1,100}? shares?\b)`;
 const TERM = new RegExp(String.raw`^ ?(${COUNT.source}) (?:[x×*] )?(.{1,128}?) ?$`, 'i');
 

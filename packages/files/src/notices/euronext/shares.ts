@@ -23,7 +23,10 @@ export function sharesIn(field: Passage, reader: Reader): NamedShare[] {
     const beside = namesFollow
       ? field.text.slice(found.end, isins[at + 1]?.start)
       : field.text.slice(isins[at - 1]?.end, found.start);
-    const name = beside.slice(0, 200).replace(/^[ ,;:()/-]+|[ ,;:()/-]+$/g, '');
+    const name = beside
+      .slice(0, 200)
+      .replace(/^[ ,;:)/-]+|[ ,;:(/-]+$/g, '')
+      .replace(/^\((.*)\)$/, '$1');
     return { ...found, name, isin: found.text.replaceAll(' ', '') };
   });
 }

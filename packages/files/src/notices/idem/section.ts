@@ -12,7 +12,7 @@ import { checkRepeatedDates } from '../terms/repeated-dates.ts';
 import { readStanding } from '../terms/standing.ts';
 
 export const LABELS = [
-  ['company', /societ(?:à|a'?)|company/],
+  ['company', /societ(?:à|a'?)(?!\soggetto)|company/],
   ['contracts', /contratt[io]|contracts?/],
   ['kind', /corporate action|operazione/],
   ['reference', /riferiment[io]|references?/],

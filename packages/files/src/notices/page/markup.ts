@@ -16,6 +16,7 @@ const LINK = /\[([^[\]]{0,200})\]\([^()\s]{0,400}\)/g;
 /** An asterisk between figures, or between spaces, multiplies. */
 const EMPHASIS =
   /\*{2,}|_{2,3}|`|(?<![\d)])\*(?=\S)|(?<=\S)\*(?![\d(])|(?<![\p{L}\d])_(?=[\p{L}\d])|(?<=[\p{L}\d:.])_(?![\p{L}\d{])/gu;
+const ADJOINING_BOLD = /(?<=\p{L})\*{4}/gu;
 const ESCAPE = /\\(?=[-+*_.#()[\]$|!>])/g;
 
 /** A dash or a plus before an amount is a sign that a formula wrapped on, not a bullet. */
@@ -32,6 +33,7 @@ export function maskMarkup(text: string): string {
     .replace(BLOCK_TAG, blanked)
     .replace(LINK, (link, label: string) => `${MASK}${label}${masked(link.slice(label.length + 1))}`)
     .replace(LINE_MARK, blanked)
+    .replace(ADJOINING_BOLD, blanked)
     .replace(ESCAPE, MASK)
     .replace(EMPHASIS, masked)
     .replace(BULLET, ' ');

@@ -73,8 +73,8 @@ export class Passage implements Place {
     return this.all(pattern)[0];
   }
 
-  sentences(): Passage[] {
-    const ends = this.all(/[.;] (?=[A-Z])/g).map(({ end }) => end);
+  sentences(stop = /[.;] (?=[A-Z])/g): Passage[] {
+    const ends = this.all(stop).map(({ end }) => end);
     return [0, ...ends].map((from, at) => this.slice(from, ends[at]));
   }
 }

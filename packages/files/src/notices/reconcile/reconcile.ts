@@ -7,6 +7,7 @@ import { comparePrices } from './compare-prices.ts';
 import { compareSeries } from './compare-series.ts';
 import { compareStrikes } from './compare-strikes.ts';
 import { listedSeries } from './listed-series.ts';
+import { findMisprintedCodes } from './misprinted-codes.ts';
 import { Tally, type Reconciliation } from './reconciliation.ts';
 
 /**
@@ -23,6 +24,7 @@ export function reconcile(read: ReadNotice, prices: readonly PriceFact[], close?
   else if (method.name !== 'ratio') tally.skip(undefined, `everything: ${whyNoRatio(method)}`);
   else {
     const listed = listedSeries(notice, prices);
+    findMisprintedCodes(attachment, listed, tally);
     for (const contract of notice.contracts) {
       const own = <Item extends { contract: string }>(items: readonly Item[]): Item[] =>
         items.filter((item) => item.contract === contract.code);

@@ -9,7 +9,7 @@ import { CUM_PRICE, RATIO } from './formula.ts';
 /** The ratio of a split is also a name for its terms, which are not the ratio. */
 const NOT_OF_TERMS = /(?<!(?:split|exchange|subscription|conversion|consolidation|distribution|bonus) )/;
 
-const ALONE = /(?![\w%]| ?[/:] ?\d| ?[-x×*+] ?[\d(]|[- ]for\b| new\b)/;
+const ALONE = /(?![\w%]| ?[/:] ?\d| ?[-x×*+] ?[\d(]|[- ]for\b| new\b|(?<![.,]\d+) ?[-x×*+/](?![a-z]))/;
 
 /** `1/4 =`, or the formula with its figures filled in, before the result. */
 const WORKING = phrase`(?:[\d.,()/x×*+ -]|${CURRENCY}|${CUM_PRICE}|value of (?:the )?right){1,80}(?:[\d)]|/ ?${CUM_PRICE}) ?= ?`;

@@ -71,6 +71,7 @@ export const LAYOUTS: Record<string, (text: string) => string> = {
   'as it is': (text) => text,
   'Windows line ends': (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`,
   'no markup': withoutMarkup,
+  'doubled spaces': (text) => text.replaceAll(' ', '  '),
   'no blank lines': (text) => text.replace(/\n+/g, '\n'),
   'non-breaking spaces': (text) => text.replace(/(?<!<\w+) /g, '\u00A0'),
   'Markdown tables': pipeTables,
