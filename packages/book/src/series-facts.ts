@@ -1,4 +1,4 @@
-import { seriesName, type Day } from '@exdate/rules';
+import { addDays, seriesName, type Day } from '@exdate/rules';
 import { getOrAdd } from './collections.ts';
 import type { Contract } from './contract.ts';
 import type { Handover, PositionFact, PriceFact, SeriesValuesFact } from './facts.ts';
@@ -78,9 +78,7 @@ export function* takeHandover(contract: Contract, handover: Handover): Work {
   const maturity = contract.maturity(terms.series.expiry);
   const { arrivals } = maturity.state;
   const arrival = getOrAdd(arrivals, arrivalKey(terms), () => ({ terms, listing: newListing(terms.series) }));
-  const hasDay = maturity.lineage.starts.includes(terms.date);
-  if (hasDay) maturity.lineage.arrive(arrival);
-  if (!hasDay || maturity.lineage.isOutdated) yield* contract.replan();
+  if (!maturity.lineage.starts.includes(terms.date)) yield* contract.replan();
 
   const replaced = [...arrivals.values()].filter(
     (other) =>
@@ -96,7 +94,8 @@ export function* takeHandover(contract: Contract, handover: Handover): Work {
     if (long + short > 0) arrival.listing.accounts.set(account, withStatement(undefined, statement));
     else arrival.listing.accounts.delete(account);
   });
-  yield* contract.review(maturity, turned);
+  if (turned) maturity.lineage.rereadAfter(addDays(terms.date, -1));
+  yield* maturity.lineage.isOutdated ? contract.replan() : contract.review(maturity, turned);
 }
 
 /** A series' first fact of a day may show that later statements were on former terms. */

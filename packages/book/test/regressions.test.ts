@@ -98,3 +98,52 @@ describe('a position that was restated on a close that is corrected', () => {
     expect(desk.book).toEqual(['A TO1 2022-12 C 57.82/102: 12']);
   });
 });
+
+describe('a position that was restated under a new code', () => {
+  const held = position('A', 'AAA 2022-12 C 59/100', 10);
+  const renaming = {
+    contracts: [{ code: 'AAA', type: 'option', becomes: 'BBB' }],
+    action: { kind: 'rename' },
+  };
+  const rename = (changes = {}) => notice({ ...renaming, id: 'R1', ...changes });
+  const restated = (terms, as_of = THURSDAY) => position('A', `BBB 2022-12 C ${terms}`, 12, { as_of });
+  const inDoubt = [expect.stringContaining('a new statement of A in BBB')];
+
+  it("follows a correction of the new code's own adjustment", () => {
+    const desk = given(
+      held,
+      rename(),
+      notice({ ...options('BBB'), effective: THURSDAY }),
+      restated('58/102'),
+    );
+    desk.when(dayClose(THURSDAY), cancellation({ ...options('BBB'), effective: THURSDAY, issued: FRIDAY }));
+    expect(desk.book).toEqual(['A BBB 2022-12 C 59/100: 12']);
+  });
+
+  it('is in doubt when an adjustment before the rename is cancelled', () => {
+    const desk = given(held, notice(options('AAA')), rename({ effective: THURSDAY }), restated('58/102'));
+    desk.when(dayClose(THURSDAY), cancellation({ ...options('AAA'), issued: FRIDAY }));
+    expect(desk.book).toEqual(['A BBB 2022-12 C 59/100: 10']);
+    expect(desk.status('BBB', 'R1').waiting_for).toEqual(inDoubt);
+  });
+
+  it('is in doubt when the rename is put off', () => {
+    const desk = given(held, rename(), restated('59/100', EFFECTIVE), dayClose(THURSDAY));
+    desk.when(rename({ id: 'R2', replaces: 'R1', effective: FRIDAY, issued: THURSDAY }));
+    expect(desk.book).toEqual(['A BBB 2022-12 C 59/100: 10']);
+    expect(desk.status('BBB', 'R1').waiting_for).toEqual(inDoubt);
+  });
+
+  it('is read the same whether or not the cancelled handover was ever made', () => {
+    const dividend = { action: { kind: 'special-dividend', amount: 1 } };
+    const facts = [held, rename(dividend), restated('58/102', FRIDAY), dayClose(FRIDAY)];
+    const cancelled = rename({
+      ...dividend,
+      id: 'X1',
+      replaces: 'R1',
+      status: 'cancelled',
+      issued: THURSDAY,
+    });
+    expect(given(facts, cancelled).book).toEqual(given(cancelled, facts).book);
+  });
+});

@@ -10,7 +10,10 @@ import { isSameReading, readerFor, turningDays, type Reading, type Sighting } fr
 
 /** Statements that could belong to more than one series, or that their `rescaling` does not fit. */
 export interface Doubt extends Omit<Feed, 'terms'> {
+  /** Its status names them. */
   readonly notice: Notice;
+  /** The notice that was corrected, if that is another. */
+  readonly corrected?: string;
   readonly between: readonly Series[];
 }
 
@@ -25,13 +28,16 @@ interface Period {
 /** Equal for two plans under which a maturity has the same lineage. */
 export function shapeOf(plan: Plan, expiry: Day, state: MaturityState): string {
   const steps = plan.steps.filter(({ effective }) => effective <= expiry).map(signatureOf);
-  const former = plan.formerTerms.map(({ notice, from, until, lastDay, steps: then, withdrawn, added }) => [
-    notice.id,
-    from,
-    until,
-    lastDay,
-    [then, withdrawn, added].map((some) => some.map(mappingOf)),
-  ]);
+  const former = plan.formerTerms.map(
+    ({ notice, rename, from, until, lastDay, steps: then, withdrawn, added }) => [
+      notice.id,
+      rename?.id,
+      from,
+      until,
+      lastDay,
+      [then, withdrawn, added].map((some) => some.map(mappingOf)),
+    ],
+  );
   return JSON.stringify([
     steps,
     former,
@@ -62,7 +68,7 @@ export class Lineage {
   constructor(
     private readonly code: string,
     expiry: Day,
-    state: MaturityState,
+    private readonly state: MaturityState,
     private readonly plan: Plan,
   ) {
     this.shape = shapeOf(plan, expiry, state);
@@ -132,9 +138,19 @@ export class Lineage {
       node = new SeriesNode(key, terms.series, undefined, { arrival: terms });
       node.feeds.push({ listing, from: 0, until: Infinity, terms: 'own' });
       this.add(node, this.node(terms.series, terms.date));
-      this.sight({ series: terms.from, day: addDays(terms.date, -1) });
     }
     return node;
+  }
+
+  /** After a change in the series that are known to have been in use on a day. */
+  rereadAfter(day: Day): void {
+    if (this.plan.formerTerms.length === 0) return;
+    for (const period of this.periods.filter(({ from }) => from > day)) {
+      period.read = undefined;
+      for (const [listing, { reading }] of period.placed) {
+        this.misread ||= !isSameReading(reading, this.read(listing, period));
+      }
+    }
   }
 
   private place(listing: Listing, period: Period): SeriesNode | undefined {
@@ -156,24 +172,24 @@ export class Lineage {
 
   private read({ series }: Listing, period: Period): Reading {
     const { from } = period;
-    period.read ??= readerFor(
-      from,
-      this.code,
-      this.plan,
-      this.sightings.filter(({ day }) => day < from),
-    );
+    period.read ??= readerFor(from, this.code, this.plan, this.sightedBefore(from));
     return period.read(series);
   }
 
   private sight(sighting: Sighting): void {
     if (this.plan.formerTerms.length === 0) return;
     this.sightings.push(sighting);
-    for (const period of this.periods.filter(({ from }) => from > sighting.day)) {
-      period.read = undefined;
-      for (const [listing, { reading }] of period.placed) {
-        this.misread ||= !isSameReading(reading, this.read(listing, period));
-      }
-    }
+    this.rereadAfter(sighting.day);
+  }
+
+  /** A handover that was taken back shows nothing, because in another order it would never have come. */
+  private sightedBefore(from: Day): Sighting[] {
+    const held = [...this.state.arrivals.values()].filter(({ listing }) => listing.accounts.size > 0);
+    const handedOver = held.flatMap(({ terms }) => [
+      { series: terms.from, day: addDays(terms.date, -1) },
+      { series: terms.series, day: terms.date },
+    ]);
+    return [...this.sightings, ...handedOver].filter(({ day }) => day < from);
   }
 
   private node(series: Series, start: Day): SeriesNode {

@@ -16,7 +16,13 @@ export interface Sighting {
 /** Which series a statement is really about. */
 export type Reading =
   | { readonly series: Series; readonly terms: Feed['terms']; readonly rescaling?: Rescaling }
-  | { readonly doubt: { readonly notice: Notice; readonly between: readonly Series[] } };
+  | {
+      readonly doubt: {
+        readonly notice: Notice;
+        readonly corrected?: string;
+        readonly between: readonly Series[];
+      };
+    };
 
 interface Lead {
   readonly former: FormerTerms;
@@ -30,16 +36,17 @@ interface Lead {
 export function isSameReading(a: Reading, b: Reading): boolean {
   const text = (reading: Reading): string =>
     'doubt' in reading
-      ? [reading.doubt.notice.id, ...reading.doubt.between.map(keyOf)].join()
+      ? [reading.doubt.notice.id, reading.doubt.corrected, ...reading.doubt.between.map(keyOf)].join()
       : [reading.terms, keyOf(reading.series), reading.rescaling?.notice.id, reading.rescaling?.by].join();
   return text(a) === text(b);
 }
 
 /** The days on which the reading of a statement can change because of these terms. */
-export function turningDays({ notice, from, steps, until, lastDay }: FormerTerms): Day[] {
+export function turningDays({ notice, rename, from, steps, until, lastDay }: FormerTerms): Day[] {
   const days = [
     ...steps.map(({ effective }) => effective),
     from,
+    rename?.effective ?? from,
     until,
     ...[notice.effective, until, lastDay].map((day) => addDays(day, 1)),
   ];
@@ -76,14 +83,7 @@ export function readerFor(
       getOrAdd(leads, keyOf(then.series), () => []).push({ former, origin: changedBy.from, now, lots });
     }
   }
-  const undoneRename = inUse.find(
-    ({ withdrawn, notice, until }) =>
-      (day <= until || day === notice.effective) &&
-      withdrawn.some(
-        ({ contract }) =>
-          contract.becomes === code && !plan.incoming.some((step) => step.contract.code === contract.code),
-      ),
-  );
+  const untraced = inUse.find((former) => mayBeHandedOver(former, day, plan));
 
   return (series) => {
     const isExpected = expected.has(keyOf(series));
@@ -93,8 +93,8 @@ export function readerFor(
     );
     const [first] = likely;
     if (!first)
-      return undoneRename && !isExpected
-        ? { doubt: { notice: undoneRename.notice, between: [] } }
+      return untraced?.rename && !isExpected
+        ? { doubt: { notice: untraced.rename, corrected: untraced.notice.id, between: [] } }
         : { series, terms: 'own' };
 
     const believed = likely.some(({ former }) => day < former.until);
@@ -121,6 +121,21 @@ export function readerFor(
     );
     return { doubt: { notice, between } };
   };
+}
+
+/** Whether a statement of this day may hold lots that another contract handed over on its former terms. */
+function mayBeHandedOver(
+  { rename, notice, until, withdrawn }: FormerTerms,
+  day: Day,
+  { incoming }: Plan,
+): boolean {
+  const isUndone = ({ contract }: Step): boolean =>
+    !incoming.some((step) => step.contract.code === contract.code && step.effective <= day);
+  return (
+    rename !== undefined &&
+    rename.effective <= day &&
+    (day <= until || (day === notice.effective && withdrawn.some(isUndone)))
+  );
 }
 
 /** A new strike on the usual lot is listed all the time; a lot or version that only a ratio gives is not. */

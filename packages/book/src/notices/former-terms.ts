@@ -24,6 +24,8 @@ export interface FormerTerms {
   readonly withdrawn: readonly Step[];
   /** The correction's own step, where it reaches back to days that had passed without it. */
   readonly added: readonly Step[];
+  /** Where they are another contract's: the notice by which its positions come to this one. */
+  readonly rename?: Notice;
 }
 
 interface Correction {

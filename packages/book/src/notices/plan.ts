@@ -1,6 +1,6 @@
 import { isinsOf, type Day } from '@exdate/rules';
-import { distinctSorted, sortedBy } from '../collections.ts';
-import { Cases, sourcesOf } from './cases.ts';
+import { Cases } from './cases.ts';
+import { formerRenamesInto } from './former-renames.ts';
 import { formerTermsOf, type FormerTerms } from './former-terms.ts';
 import { isinsIn, type Heritage } from './heritage.ts';
 import { timelineOf, type Circumstances, type Objections, type Ruling } from './rulings.ts';
@@ -33,25 +33,6 @@ export function planOf(code: string, known: Circumstances, frozenBefore: Day, ob
     );
   const steps = openSteps(rulings);
 
-  const sources = distinctSorted(
-    known.register.renamingTo(code).flatMap((notice) => sourcesOf(notice, code)),
-  );
-  const formerRenames = sources.flatMap((source) => {
-    const other = cases.of(source);
-    const former = other ? formerTermsOf(other, timelineOf(other, known).rulings, known, frozenBefore) : [];
-    return former.flatMap((terms) => {
-      const withdrawn = terms.withdrawn.filter((step) => step.contract.becomes === code);
-      return withdrawn.length > 0
-        ? {
-            ...terms,
-            withdrawn,
-            added: [],
-            steps: sortedBy([...withdrawn, ...steps], ({ effective }) => effective),
-          }
-        : [];
-    });
-  });
-
   return {
     rulings,
     heritages,
@@ -64,7 +45,7 @@ export function planOf(code: string, known: Circumstances, frozenBefore: Day, ob
     ),
     formerTerms: [
       ...(contract ? formerTermsOf(contract, rulings, known, frozenBefore) : []),
-      ...formerRenames,
+      ...formerRenamesInto(code, steps, cases, known, frozenBefore),
     ],
     codes: cases.codes,
     isins: new Set([

@@ -11,7 +11,7 @@ const MOST_NAMED = 21;
 
 /** Names the positions that wait. A later statement in any of the series in question settles one. */
 export function positionsInDoubt(doubt: Doubt, { listings }: MaturityState): Remark[] {
-  const { listing, from, until, notice, between, rescaling } = doubt;
+  const { listing, from, until, notice, between, rescaling, corrected = notice.id } = doubt;
   const related = [listing, ...between.flatMap((series) => listings.get(keyOf(series)) ?? [])];
   const choice = rescaling
     ? 'has no clear number of lots'
@@ -28,7 +28,7 @@ export function positionsInDoubt(doubt: Doubt, { listings }: MaturityState): Rem
     remarks.push({
       notice: notice.id,
       kind: 'waiting',
-      text: `a new statement of ${position}, which ${choice} since ${notice.id} was corrected`,
+      text: `a new statement of ${position}, which ${choice} since ${corrected} was corrected`,
     });
     if (remarks.length === MOST_NAMED) break;
   }
