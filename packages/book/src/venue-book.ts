@@ -121,7 +121,9 @@ export class VenueBook implements Circumstances {
     if (horizon <= this.horizon) return;
     this.state.horizon = horizon;
     for (const contract of this.contracts) {
-      if (contract.plan.rulings.some(({ status }) => status === 'waiting')) yield* contract.replan();
+      // A notice that still waits may have lapsed now, here or in a contract that is renamed into this one.
+      const { rulings, codes } = contract.plan;
+      if (codes.size > 1 || rulings.some(({ status }) => status === 'waiting')) yield* contract.replan();
       yield* freeze(contract);
     }
   }

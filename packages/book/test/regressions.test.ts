@@ -147,3 +147,11 @@ describe('a position that was restated under a new code', () => {
     expect(given(facts, cancelled).book).toEqual(given(cancelled, facts).book);
   });
 });
+
+describe('the edge of the correction window', () => {
+  it('shows under the new code too that a rename has lapsed', () => {
+    const contracts = [{ code: 'AAA', type: 'option', becomes: 'BBB' }];
+    const desk = given(settings({ window: 2 }), notice({ contracts, cumPrice: undefined }), dayClose(FRIDAY));
+    expect(desk.status('BBB').warnings).toEqual([expect.stringContaining('The correction window closed')]);
+  });
+});
