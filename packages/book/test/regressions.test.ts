@@ -5,6 +5,7 @@ import {
   cancellation,
   close,
   dayClose,
+  dividend,
   EDF,
   EFFECTIVE,
   notice,
@@ -93,8 +94,8 @@ describe('a position that was restated on a close that is corrected', () => {
 
   it('is followed when the close is that of a new underlying', () => {
     const merged = notice({ action: { kind: 'rename' }, newUnderlying: { isin: EDF } });
-    const dividend = notice({ ...fromClose, id: 'N2', effective: THURSDAY, underlying: { currency: 'EUR' } });
-    const desk = given(merged, dividend, closes(EDF, WEDNESDAY), restated, dayClose(THURSDAY));
+    const special = notice({ ...fromClose, id: 'N2', effective: THURSDAY, underlying: { currency: 'EUR' } });
+    const desk = given(merged, special, closes(EDF, WEDNESDAY), restated, dayClose(THURSDAY));
     expect(desk.book).toEqual(['A TO1 2022-12 C 57.82/102: 12']);
   });
 });
@@ -135,10 +136,10 @@ describe('a position that was restated under a new code', () => {
   });
 
   it('is read the same whether or not the cancelled handover was ever made', () => {
-    const dividend = { action: { kind: 'special-dividend', amount: 1 } };
-    const facts = [held, rename(dividend), restated('58/102', FRIDAY), dayClose(FRIDAY)];
+    const special = { action: { kind: 'special-dividend', amount: 1 } };
+    const facts = [held, rename(special), restated('58/102', FRIDAY), dayClose(FRIDAY)];
     const cancelled = rename({
-      ...dividend,
+      ...special,
       id: 'X1',
       replaces: 'R1',
       status: 'cancelled',
@@ -151,7 +152,18 @@ describe('a position that was restated under a new code', () => {
 describe('the edge of the correction window', () => {
   it('shows under the new code too that a rename has lapsed', () => {
     const contracts = [{ code: 'AAA', type: 'option', becomes: 'BBB' }];
-    const desk = given(settings({ window: 2 }), notice({ contracts, cumPrice: undefined }), dayClose(FRIDAY));
-    expect(desk.status('BBB').warnings).toEqual([expect.stringContaining('The correction window closed')]);
+    const rename = notice({ id: 'R1', contracts, effective: WEDNESDAY, cumPrice: undefined });
+    const desk = given(settings({ window: 2 }), rename, notice({ ...options('AAA'), effective: WEDNESDAY, id: 'N0', issued: '2022-12-01' }));
+    desk.when(dayClose('2022-12-12'));
+    expect(desk.status('BBB', 'R1').warnings).toEqual([expect.stringContaining('The correction window closed')]);
+  });
+
+  it('keeps a late dividend from a final settlement, also while former terms hold the history open', () => {
+    const effective = { issued: '2022-06-16', effective: '2022-06-17' };
+    const desk = given(settings({ window: 2 }), notice(effective), dividend(TOTAL, '2022-03-22', '0.66'));
+    desk.when(position('A', 'TO8 2022-06 100', 1, { as_of: '2022-06-16' }), dayClose('2022-06-17'));
+    desk.when(cancellation({ ...effective, issued: '2022-06-20' }), dayClose('2022-06-22'));
+    desk.when(dividend(TOTAL, '2022-03-22', '0.7', { sequence: 2 }));
+    expect(desk.standing('final-settlements')).toMatchObject([{ price: '0.66' }]);
   });
 });

@@ -1,5 +1,6 @@
 import { writeReports } from '@exdate/files';
 import { publishedView, readRejects, rehearse, viewAsOf, type LotRange } from '@exdate/history';
+import { padded } from '@exdate/rules';
 import { journalBacklog, type Deployment } from '@exdate/runtime';
 import type { Command } from 'commander';
 import { InputReader, type Inputs } from '../jobs/read-inputs.ts';
@@ -116,7 +117,8 @@ export function rejectsCommand(program: Command): void {
   );
 }
 
-function rangeText({ lotSize, adjustedLotSize, from, to }: LotRange): string {
+function rangeText({ lotSize, adjustedLotSize, ...bounds }: LotRange): string {
+  const [from, to] = [bounds.from, bounds.to].map((bound) => bound && padded(bound, 2));
   const range =
     from === null
       ? to === null

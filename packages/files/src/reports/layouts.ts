@@ -91,7 +91,6 @@ const PAYMENT = [
   AMOUNT,
   CURRENCY,
   field('value_date', 'day'),
-  field('source'),
 ];
 
 /** In the order of the workbook's sheets. */

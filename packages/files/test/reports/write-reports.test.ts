@@ -9,7 +9,7 @@ import { CALL, EVERY_TOPIC, position, standingOf } from './results.ts';
 
 const SERIES = 'venue,contract,expiry,put_call,strike,lot_size,version';
 const NEW_TERMS = 'adjusted_contract,adjusted_strike,adjusted_lot_size,adjusted_version';
-const PAYMENT = `id,notice,account,${SERIES},net_lots,per_lot,amount,currency,value_date,source`;
+const PAYMENT = `id,notice,account,${SERIES},net_lots,per_lot,amount,currency,value_date`;
 const TO1 = 'euronext-paris,TO1,2022-12,C,59.00,100,';
 
 const fresh = (): string => mkdtempSync(join(folder, 'out-'));
@@ -39,10 +39,10 @@ describe('the reports', () => {
         'id,N1,idem,TO1,2022-12,C,0.125,100,,0.980000,TO1,57.80,102,X,,,,ratio,2022-12-06',
         `id,N1,${TO1},,TO1,59.00,100,,100 GB00BDSFG982 + 20 NL0014559478,,,package,2022-12-06`,
       ],
-      'equalisation-payments': [PAYMENT, `id,N1,'-A,${TO1},7,-0.60,-4.20,EUR,2022-12-07,formula`],
+      'equalisation-payments': [PAYMENT, `id,N1,'-A,${TO1},7,-0.60,-4.20,EUR,2022-12-07`],
       'close-out-payments': [
         `${PAYMENT},fair_value`,
-        `id,N1,A,${TO1},-8,0.125,1234567890123456.78,EUR,2022-12-07,formula,2.6000`,
+        `id,N1,A,${TO1},-8,0.125,1234567890123456.78,EUR,2022-12-07,2.6000`,
       ],
       'reference-prices': [
         `id,notice,${SERIES},settlement_price,reference_price,adjusted_lot_size,date`,

@@ -15,6 +15,7 @@ export type AvroType =
 
 export interface RecordSchema {
   readonly type: 'record';
+  readonly namespace: string;
   readonly name: string;
   readonly doc: string;
   readonly fields: readonly (Field & { readonly name: string })[];
@@ -53,5 +54,16 @@ export const money = (doc: string): Field => decimal(doc, 2);
 
 export function record(name: string, doc: string, fields: Fields): RecordSchema {
   const named = Object.entries(fields).map(([fieldName, field]) => ({ name: fieldName, ...field }));
-  return { type: 'record', name: `exdate.${name}`, doc, fields: named };
+  const path = ['exdate', ...name.split('.')];
+  return {
+    type: 'record',
+    namespace: path.slice(0, -1).join('.'),
+    name: path.at(-1) ?? name,
+    doc,
+    fields: named,
+  };
+}
+
+export function fullName({ namespace, name }: RecordSchema): string {
+  return `${namespace}.${name}`;
 }

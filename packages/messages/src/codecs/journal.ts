@@ -2,6 +2,7 @@ import { contractOf, type Fact } from '@exdate/book';
 import type { Notice, Series } from '@exdate/rules';
 import { ByteReader } from '../avro/byte-reader.ts';
 import { ByteWriter } from '../avro/byte-writer.ts';
+import { fullName } from '../avro/fields.ts';
 import { HEADER_BYTES } from '../avro/framing.ts';
 import { memoizedByIdentity } from '../memoized.ts';
 import { FACT_SCHEMAS, JOURNAL_SERIES } from '../schemas/journal.ts';
@@ -9,7 +10,8 @@ import type { SchemaSet } from './schema-set.ts';
 import { SeriesBytes } from './series-bytes.ts';
 
 const POSITION_BRANCH = 0;
-const TYPES = new Map([...FACT_SCHEMAS].map(([type, { name }]) => [name, type]));
+const TYPES = new Map([...FACT_SCHEMAS].map(([type, schema]) => [fullName(schema), type]));
+const BRANCHES = new Map([...TYPES].map(([branch, type]) => [type, branch]));
 const seriesBytes = new SeriesBytes<Series>(JOURNAL_SERIES);
 const writer = new ByteWriter();
 
@@ -33,7 +35,7 @@ export function encodeFact(schemas: SchemaSet, fact: Fact): Buffer {
 /** Through avsc alone. A test holds the quick way against this one. */
 export function encodeFactPlainly(schemas: SchemaSet, fact: Fact): Buffer {
   const fields = fact.type === 'notice' ? { notice: JSON.stringify(fact.notice) } : fact;
-  return schemas.encode('journal', { fact: { [FACT_SCHEMAS.get(fact.type)?.name ?? '']: fields } });
+  return schemas.encode('journal', { fact: { [BRANCHES.get(fact.type) ?? '']: fields } });
 }
 
 /** The journal is trusted: its facts were checked on the way in, by the rules of their day. */

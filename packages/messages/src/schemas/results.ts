@@ -8,7 +8,7 @@ const envelope: FieldsOf<Envelope> = {
   id: text('The stable business id, which is also the key. Every revision of a result has the same.'),
   revision: count('Rises with each record under this id. The pair of id and revision is never published twice.'),
   entry: {
-    type: { type: 'enum', name: 'exdate.Entry', symbols: ENTRIES },
+    type: { type: 'enum', name: 'Entry', symbols: ENTRIES },
     doc: 'A booking stands until the next revision. A reversal takes the last booking back; a payment then has the opposite amount.',
   },
   fact_index: count('The fact that caused this record, counted from 1 in the journal partition with the same number.'),

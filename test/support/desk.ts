@@ -1,0 +1,81 @@
+import { Book, contractOf, partitionOf } from '@exdate/book';
+import { flatten } from '@exdate/messages';
+
+/** A series as `facts.ts` writes it, without the venue. */
+export function nameOf({ contract, expiry, put_call, strike, lot_size, version }) {
+  return [contract, expiry.slice(0, 7), put_call, strike ? `${strike}/${lot_size}` : lot_size, version]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The books of all partitions with no log between them, for tests that read: given these facts, then these results. */
+export class Desk {
+  records = [];
+  rejects = [];
+
+  constructor({ partitions = 3, editions } = {}) {
+    this.books = Array.from(
+      { length: partitions },
+      (_, partition) => new Book({ partition, partitions, editions }),
+    );
+  }
+
+  /** Applies facts, and returns the records that they caused. */
+  when(...facts) {
+    const from = this.records.length;
+    for (const fact of facts.flat()) {
+      for (const queue = [fact]; queue.length > 0;) queue.push(...this.apply(queue.shift()));
+    }
+    return this.records.slice(from);
+  }
+
+  apply(fact) {
+    const about = contractOf(fact);
+    const books = about
+      ? [this.books[partitionOf(about.venue, about.contract, this.books.length)]]
+      : this.books;
+    const outputs = books.flatMap((book) => [...book.apply(fact)].flat());
+    for (const output of outputs) {
+      if (output.topic === 'rejects') this.rejects.push(output);
+      else if (output.topic !== 'journal') this.records.push({ topic: output.topic, ...flatten(output) });
+    }
+    return outputs.filter(({ topic }) => topic === 'journal').map((relay) => relay.fact);
+  }
+
+  standing(topic) {
+    const latest = new Map(
+      this.records.filter((record) => record.topic === topic).map((record) => [record.id, record]),
+    );
+    return [...latest.values()]
+      .filter(({ entry }) => entry === 'booking')
+      .sort((a, b) => (a.id < b.id ? -1 : 1));
+  }
+
+  /** `A TO1 2022-12 C 58/102: 10`, with long less short. */
+  get book() {
+    return this.standing('positions')
+      .map((row) => `${row.account} ${nameOf(row)}: ${row.long - row.short}`)
+      .sort();
+  }
+
+  amounts(topic = 'equalisation-payments') {
+    return this.standing(topic).map(({ account, amount }) => `${account} ${amount}`);
+  }
+
+  status(contract = 'TO1', notice = 'N1') {
+    return this.standing('notice-status').find((row) => row.contract === contract && row.notice === notice);
+  }
+}
+
+export function given(...facts) {
+  const desk = new Desk();
+  desk.when(...facts);
+  return desk;
+}
+
+/** The money in some records, as `booking A -6.60`. */
+export function money(records) {
+  return records
+    .filter((record) => 'amount' in record)
+    .map(({ entry, account, amount }) => `${entry} ${account} ${amount}`);
+}
