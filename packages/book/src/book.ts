@@ -189,7 +189,9 @@ export class Book {
       );
     }
     const lateFor = this.allVenues().flatMap(({ venue, horizon }) => (date < horizon ? venue : []));
-    const novelty = fact.type === 'close' ? shares.addClose(fact, lateFor) : shares.addDividend(fact);
+    const horizons = Object.fromEntries(this.allVenues().map(({ venue, horizon }) => [venue, horizon]));
+    const novelty =
+      fact.type === 'close' ? shares.addClose(fact, lateFor) : shares.addDividend(fact, horizons);
     if (novelty === 'repeated') return;
     const contracts = this.allVenues().flatMap((venue) => venue.concernedByShare(fact.isin));
     if (novelty === 'new') {

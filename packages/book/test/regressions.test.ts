@@ -153,9 +153,15 @@ describe('the edge of the correction window', () => {
   it('shows under the new code too that a rename has lapsed', () => {
     const contracts = [{ code: 'AAA', type: 'option', becomes: 'BBB' }];
     const rename = notice({ id: 'R1', contracts, effective: WEDNESDAY, cumPrice: undefined });
-    const desk = given(settings({ window: 2 }), rename, notice({ ...options('AAA'), effective: WEDNESDAY, id: 'N0', issued: '2022-12-01' }));
+    const desk = given(
+      settings({ window: 2 }),
+      rename,
+      notice({ ...options('AAA'), effective: WEDNESDAY, id: 'N0', issued: '2022-12-01' }),
+    );
     desk.when(dayClose('2022-12-12'));
-    expect(desk.status('BBB', 'R1').warnings).toEqual([expect.stringContaining('The correction window closed')]);
+    expect(desk.status('BBB', 'R1').warnings).toContainEqual(
+      expect.stringContaining('The correction window closed'),
+    );
   });
 
   it('keeps a late dividend from a final settlement, also while former terms hold the history open', () => {

@@ -2,7 +2,7 @@ import { lastExpiryCounting, type Day, type Dividend, type Figure, type Venue } 
 import { dropWhere, getOrAdd, sortedBy } from '../collections.ts';
 import type { CloseFact, DividendFact } from '../facts.ts';
 import { highestSequence, noveltyAmong, type Novelty } from './sequences.ts';
-import type { Close, ShareState } from './state.ts';
+import type { Close, ShareState, StatedDividend } from './state.ts';
 
 /** Official closes and dividends, by ISIN. */
 export class Shares {
@@ -15,7 +15,7 @@ export class Shares {
     return novelty;
   }
 
-  addDividend(fact: DividendFact): Novelty<DividendFact> {
+  addDividend(fact: DividendFact, horizons: StatedDividend['horizons']): Novelty<DividendFact> {
     const stated = getOrAdd(this.share(fact.isin).dividends, `${fact.exDate}:${fact.kind}`, () => []);
     const novelty = noveltyAmong(
       stated,
@@ -23,7 +23,7 @@ export class Shares {
       ({ amount, currency, rate }) =>
         amount === fact.amount && currency === fact.currency && rate === fact.rate,
     );
-    if (novelty === 'new') stated.push(fact);
+    if (novelty === 'new') stated.push({ ...fact, horizons });
     return novelty;
   }
 
@@ -38,9 +38,11 @@ export class Shares {
     return this.shares.get(isin)?.closes.keys() ?? [];
   }
 
-  dividends(isin: string): Dividend[] {
+  /** As they stood while that expiry was open to correction. */
+  dividends(isin: string, venue: Venue, expiry: Day): Dividend[] {
+    const isInTime = ({ horizons }: StatedDividend): boolean => expiry >= (horizons[venue] ?? expiry);
     const stated = sortedBy(this.shares.get(isin)?.dividends ?? [], ([key]) => key);
-    return stated.flatMap(([, revisions]) => highestSequence(revisions) ?? []);
+    return stated.flatMap(([, revisions]) => highestSequence(revisions.filter(isInTime)) ?? []);
   }
 
   /** Forgets what is dated before each share's floor, except the cum prices that notices rest on. */

@@ -46,7 +46,12 @@ export interface Filed {
 
 export interface ShareState {
   readonly closes: Map<Day, Close[]>;
-  readonly dividends: Map<string, DividendFact[]>;
+  readonly dividends: Map<string, StatedDividend[]>;
+}
+
+export interface StatedDividend extends DividendFact {
+  /** When it came. It may be in time for December, and too late for an earlier expiry. */
+  readonly horizons: Partial<Record<Venue, Day>>;
 }
 
 export interface Quote {

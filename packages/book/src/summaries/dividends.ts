@@ -34,7 +34,9 @@ export function dividendPrice(future: Future, heritage: Heritage, shares: Shares
   }));
   const start = dividendPeriodStart(future.expiry);
   const stated = sortedBy(
-    distinctSorted(bases.flatMap(isinsIn)).flatMap((isin) => shares.dividends(isin)),
+    distinctSorted(bases.flatMap(isinsIn)).flatMap((isin) =>
+      shares.dividends(isin, future.venue, future.expiry),
+    ),
     ({ exDate }) => exDate,
   ).flatMap((dividend) => {
     const weight =
