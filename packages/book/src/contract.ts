@@ -172,6 +172,7 @@ export class Contract {
       plan,
       shares,
       closed: known.closed,
+      horizon: known.horizon,
       register: known.register,
       undecided: undecided.map(({ notice }) => notice),
       futureVersions: (expiry) => {

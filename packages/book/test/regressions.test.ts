@@ -129,8 +129,8 @@ describe('a position that was restated under a new code', () => {
   });
 
   it('is in doubt when the rename is put off', () => {
-    const desk = given(held, rename(), restated('59/100', EFFECTIVE), dayClose(THURSDAY));
-    desk.when(rename({ id: 'R2', replaces: 'R1', effective: FRIDAY, issued: THURSDAY }));
+    const putOff = rename({ id: 'R2', replaces: 'R1', effective: FRIDAY, issued: THURSDAY });
+    const desk = given(held, rename(), putOff, restated('59/100', EFFECTIVE), dayClose(THURSDAY));
     expect(desk.book).toEqual(['A BBB 2022-12 C 59/100: 10']);
     expect(desk.status('BBB', 'R1').waiting_for).toEqual(inDoubt);
   });
@@ -162,6 +162,21 @@ describe('the edge of the correction window', () => {
     expect(desk.status('BBB', 'R1').warnings).toContainEqual(
       expect.stringContaining('The correction window closed'),
     );
+  });
+
+  it('publishes the package values that a notice held up, with the close at which it lapses', () => {
+    const parts = [TOTAL, EDF].map((isin) => ({ isin, weight: 1 }));
+    const demerger = notice({ ...options('TO1'), action: { kind: 'demerger', package: parts } });
+    const waiting = notice({ ...options('TO1'), id: 'N2', effective: THURSDAY, cumPrice: undefined });
+    const desk = given(
+      settings({ window: 2 }),
+      demerger,
+      waiting,
+      close(TOTAL, FRIDAY, 50),
+      close(EDF, FRIDAY, 9),
+    );
+    desk.when(dayClose('2022-12-15'));
+    expect(desk.standing('package-values')).toMatchObject([{ date: FRIDAY, price: '59' }]);
   });
 
   it('keeps a late dividend from a final settlement, also while former terms hold the history open', () => {

@@ -10,6 +10,8 @@ export interface ContractView {
   readonly state: ContractState;
   readonly plan: Plan;
   readonly closed: Day;
+  /** A notice that still waits, and is effective before this day, has lapsed. */
+  readonly horizon: Day;
   readonly shares: Shares;
   readonly register: Register;
   /** Notices that may yet take effect. What they could change is not published until they do. */

@@ -72,7 +72,7 @@ function settlementOf(future: Future, heritage: Heritage, view: ContractView): L
 function priceOf(future: Future, heritage: Heritage, view: ContractView): Priced | undefined {
   const basket = packageFor(heritage.basis, future);
   if (heritage.type === 'future' && !basket) return undefined;
-  const since = [dividendPeriodStart(future.expiry), view.state.frozenBefore];
+  const since = [dividendPeriodStart(future.expiry), view.horizon];
   const open = view.undecided.find(
     ({ effective }) => effective <= future.expiry && since.some((day) => effective >= day),
   );

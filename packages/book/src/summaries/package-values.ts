@@ -5,7 +5,7 @@ import { isinsIn } from '../notices/heritage.ts';
 import type { ContractView } from './contract-view.ts';
 
 /** The package's indicative value, on each day that all its closes are known. */
-export function packageValues({ state, plan, shares, undecided }: ContractView): Line[] {
+export function packageValues({ state, plan, shares, horizon, undecided }: ContractView): Line[] {
   const { venue, code: contract } = state;
   const isins = plan.heritages.flatMap(({ basis }) => (basis.package ? isinsIn(basis) : []));
   const days = distinctSorted(distinctSorted(isins).flatMap((isin) => [...shares.daysWithClose(isin)]));
@@ -17,7 +17,7 @@ export function packageValues({ state, plan, shares, undecided }: ContractView):
       !basket ||
       heritage.ended ||
       date < state.frozenBefore ||
-      undecided.some(({ effective }) => effective <= date && effective >= state.frozenBefore)
+      undecided.some(({ effective }) => effective <= date && effective >= horizon)
     )
       return [];
     const value = packageValue(basket, (isin) => shares.closes(isin, date, venue)[0]);
