@@ -1,4 +1,4 @@
-import { isOption, type Day } from '@exdate/rules';
+import { isOption, seriesKey, type Day } from '@exdate/rules';
 import { dropWhere, getOrAdd, sortedBy } from './collections.ts';
 import { Ledger } from './ledger.ts';
 import { Lineage, shapeOf } from './lineage/lineage.ts';
@@ -8,7 +8,6 @@ import { Maturity } from './maturity.ts';
 import { planOf, type Plan } from './notices/plan.ts';
 import type { Circumstances } from './notices/rulings.ts';
 import type { Outbox, Work } from './outbox.ts';
-import { keyOf } from './store/listing.ts';
 import { valuesKey } from './store/series-values.ts';
 import type { Shares } from './store/shares.ts';
 import type { ContractState, MaturityState } from './store/state.ts';
@@ -41,12 +40,13 @@ export class Contract {
   }
 
   maturity(expiry: Day): Maturity {
-    const create = (): Maturity => {
-      const state = { listings: new Map(), arrivals: new Map(), values: new Map() };
-      this.state.maturities.set(expiry, state);
-      return this.open(expiry, state, this.lineageOf(expiry, state, this.plan));
-    };
-    return this.byExpiry.get(expiry) ?? getOrAdd(this.byExpiry, expiry, create);
+    const known = this.byExpiry.get(expiry);
+    if (known) return known;
+    const state = { listings: new Map(), arrivals: new Map(), values: new Map() };
+    this.state.maturities.set(expiry, state);
+    return getOrAdd(this.byExpiry, expiry, () =>
+      this.open(expiry, state, this.lineageOf(expiry, state, this.plan)),
+    );
   }
 
   /** Derives everything from the stored state again, and publishes nothing. */
@@ -66,15 +66,12 @@ export class Contract {
     this.byExpiry.delete(expiry);
   }
 
-  /** Works out the plan again and publishes what that changes. `alsoRefresh` picks further maturities. */
-  *replan(alsoRefresh: (maturity: Maturity) => boolean = () => false): Work {
+  /** Works out the plan again and publishes what that changes. */
+  *replan(): Work {
     const { plan, lineages } = this.decide();
     this.plan = plan;
-    for (const maturity of this.maturities) {
-      const lineage = lineages.get(maturity.expiry);
-      if (lineage) yield* maturity.adopt(lineage);
-      else if (alsoRefresh(maturity)) yield* maturity.refresh(maturity.lineage.nodes);
-    }
+    for (const maturity of this.maturities)
+      yield* maturity.advance(this.known.closed, lineages.get(maturity.expiry));
     const view = this.view();
     this.summarise('order-cancellations', orderCancellations(view));
     this.summarise('package-values', packageValues(view));
@@ -104,8 +101,8 @@ export class Contract {
 
   doubts(): Remark[] {
     return this.maturities.flatMap(({ lineage, state }) =>
-      sortedBy(lineage.doubts, ({ listing, from }) => `${from} ${keyOf(listing.series)}`).flatMap((doubt) =>
-        positionsInDoubt(doubt, state),
+      sortedBy(lineage.doubts, ({ listing, from }) => `${from} ${seriesKey(listing.series)}`).flatMap(
+        (doubt) => positionsInDoubt(doubt, state),
       ),
     );
   }
@@ -138,10 +135,8 @@ export class Contract {
   private open(expiry: Day, state: MaturityState, lineage: Lineage): Maturity {
     const { known } = this;
     const around: Surroundings = {
-      get closed() {
-        return known.closed;
-      },
-      valuesFor: (series, date) => state.values.get(valuesKey(series, date)) ?? [],
+      closed: known.closed,
+      valuesFor: (series, date) => (state.values.size > 0 && state.values.get(valuesKey(series, date))) || [],
       currencyUnder(id) {
         const notice = known.register.find(id);
         if (!notice) throw new Error(`The journal has a handover under ${id}, but not that notice`);

@@ -1,10 +1,9 @@
-import type { Day } from '@exdate/rules';
+import { seriesKey, type Day } from '@exdate/rules';
 import { distinctSorted, dropWhere } from './collections.ts';
 import type { Contract } from './contract.ts';
 import { fold } from './lineage/fold.ts';
 import { sourcesOf } from './notices/cases.ts';
 import type { Work } from './outbox.ts';
-import { keyOf } from './store/listing.ts';
 import { toDayNumber, trimmed } from './store/statements.ts';
 
 /** Names a rename in `endedRenames`, on both of its sides. */
@@ -102,7 +101,7 @@ function forgetFinal({ state }: Contract, day: Day): void {
     if (date >= day) continue;
     state.closings.delete(date);
     for (const { series, account } of closings) {
-      const accounts = state.maturities.get(series.expiry)?.listings.get(keyOf(series))?.accounts;
+      const accounts = state.maturities.get(series.expiry)?.listings.get(seriesKey(series))?.accounts;
       const kept = trimmed(accounts?.get(account) ?? [], toDayNumber(day));
       if (kept.length > 0) accounts?.set(account, kept);
       else accounts?.delete(account);

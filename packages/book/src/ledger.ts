@@ -1,7 +1,7 @@
 import type { Cents } from '@exdate/rules';
 import { getOrAdd, placeIn } from './collections.ts';
 import type { Holding } from './lineage/node.ts';
-import { paired, type AccountLine, type Line, type PaymentLine, type Remark } from './lines/line.ts';
+import { agree, paired, type AccountLine, type Line, type PaymentLine, type Remark } from './lines/line.ts';
 import type { Outbox } from './outbox.ts';
 import type { Own, Result, ResultTopic } from './results.ts';
 import { newTally, type ContractState, type Tally } from './store/state.ts';
@@ -24,7 +24,7 @@ export class Ledger {
   settle(was: Iterable<Line>, is: Iterable<Line>): void {
     for (const [before, after] of paired(was, is)) {
       const line = after ?? before;
-      if (!line || before?.signature === after?.signature) continue;
+      if (!line || (before && after && agree(before, after))) continue;
       if (line.topic === 'remark') {
         this.remark(line.shared, after !== undefined);
         continue;
@@ -159,7 +159,7 @@ function amountOf(line: PaymentLine, held: Holding): Cents {
 }
 
 function isSame(was: AccountLine, had: Holding, is: AccountLine, has: Holding): boolean {
-  if (was.signature !== is.signature) return false;
+  if (!agree(was, is)) return false;
   if ('payout' in was && 'payout' in is)
     return netLots(was, had) === netLots(is, has) && amountOf(was, had) === amountOf(is, has);
   if (had.long !== has.long || had.short !== has.short) return false;

@@ -2,7 +2,7 @@ import type { Day } from '@exdate/rules';
 import type { Ledger } from './ledger.ts';
 import type { Lineage } from './lineage/lineage.ts';
 import type { SeriesNode } from './lineage/node.ts';
-import { paired, type AccountLine, type Line } from './lines/line.ts';
+import { agree, paired, type AccountLine, type Line } from './lines/line.ts';
 import { linesOf } from './lines/lines-of.ts';
 import type { Lines, Surroundings } from './lines/sheet.ts';
 import type { Outbox, Work } from './outbox.ts';
@@ -22,26 +22,26 @@ interface Posting {
 
 /**
  * Keeps what is published for one contract and expiry equal to what its facts imply. It stores no
- * account's results: what stood is worked out again from the lines and statements as they were.
+ * results: what stood is worked out again from the lines and statements as they were.
  */
 export class Maturity {
-  private standing: Drawn;
+  /** Of the nodes that statements have come for since their lines last changed. */
+  private cached: Drawn = new Map();
 
   /** Takes the results under this lineage as published already. */
   constructor(
     readonly expiry: Day,
     readonly state: MaturityState,
     public lineage: Lineage,
-    private readonly around: Surroundings,
+    private around: Surroundings,
     private readonly ledger: Ledger,
     private readonly outbox: Outbox,
-  ) {
-    this.standing = this.draw(lineage.nodes);
-  }
+  ) {}
 
   /** Changes one account's statements in some nodes. True when a series became held, or ceased to be. */
   restate(account: string, starts: readonly SeriesNode[], change: () => void): boolean {
     const nodes = withDescendants(starts);
+    const stood = nodes.map((node) => this.cached.get(node) ?? this.redraw(node));
     const before = nodes.map((node) => node.holding(account));
     change();
     const after = nodes.map((node) => node.holding(account));
@@ -53,8 +53,9 @@ export class Maturity {
       turned ||= wasHeld !== node.holders > 0;
     }
     for (const [at, node] of nodes.entries()) {
-      const was = this.standing.get(node) ?? NO_LINES;
+      const was = stood[at] ?? NO_LINES;
       const is = turned ? this.redraw(node) : was;
+      if (turned) this.ledger.settle(was.once, is.once);
       // Holding a series or not decides whether it has lines, and never what they say.
       for (const line of (after[at] ? is : was).perAccount)
         this.ledger.settleAccount(account, line, before[at], line, after[at]);
@@ -62,20 +63,28 @@ export class Maturity {
     return turned;
   }
 
-  /** After a price or a supplied value has changed, or a day has closed. */
-  *refresh(nodes: Iterable<SeriesNode>): Work {
-    const before = new Map([...nodes].map((node) => [node, this.standing.get(node) ?? NO_LINES]));
-    const after = this.draw(before.keys());
-    for (const [node, lines] of after) this.standing.set(node, lines);
-    yield* this.settle(before, after);
+  /** Changes a price or a supplied value that some nodes depend on. */
+  *reprice(nodes: readonly SeriesNode[], change: () => void): Work {
+    // Only an adjustment or a handover has any use for these.
+    const concerned = this.lineage.starts.length > 1 ? nodes : [];
+    const before = this.draw(concerned);
+    change();
+    for (const node of nodes) this.cached.delete(node);
+    if (concerned.length > 0) yield* this.settle(before, this.draw(concerned));
   }
 
-  /** After the adjustments, or the reading of statements, have changed. */
-  *adopt(lineage: Lineage): Work {
-    const before = this.standing;
+  /** Moves on to the venue's last closed day, and to another lineage if there is one. */
+  *advance(closed: Day, lineage: Lineage = this.lineage): Work {
+    const [was, { expiry }] = [this.around.closed, this];
+    // The first day's margin is due when the effective date closes, and a series leaves the day after its expiry.
+    const fallsDue =
+      lineage.starts.some((start) => was < start && start <= closed) || (was <= expiry && expiry < closed);
+    const before = fallsDue || lineage !== this.lineage ? this.draw(this.lineage.nodes) : undefined;
     this.lineage = lineage;
-    this.standing = this.draw(lineage.nodes);
-    yield* this.settle(before, this.standing);
+    if (closed !== was) this.around = { ...this.around, closed };
+    if (!before) return;
+    this.cached = new Map();
+    yield* this.settle(before, this.draw(lineage.nodes));
   }
 
   private draw(nodes: Iterable<SeriesNode>): Drawn {
@@ -84,8 +93,7 @@ export class Maturity {
 
   private redraw(node: SeriesNode): Lines {
     const lines = linesOf(node, this.around);
-    this.ledger.settle((this.standing.get(node) ?? NO_LINES).once, lines.once);
-    this.standing.set(node, lines);
+    this.cached.set(node, lines);
     return lines;
   }
 
@@ -124,11 +132,7 @@ function postings(drawn: Drawn): Posting[] {
 
 function isUnchanged(before: Posting, after: Posting): boolean {
   const perLot = ({ line }: Posting): string => ('payout' in line ? line.payout.perLot : '');
-  return (
-    before.node === after.node &&
-    before.line.signature === after.line.signature &&
-    perLot(before) === perLot(after)
-  );
+  return before.node === after.node && agree(before.line, after.line) && perLot(before) === perLot(after);
 }
 
 function accountsOf(before: SeriesNode | undefined, after: SeriesNode | undefined): Iterable<string> {

@@ -1,4 +1,4 @@
-import { addDays, seriesName, type Day } from '@exdate/rules';
+import { addDays, seriesKey, seriesName, type Day } from '@exdate/rules';
 import { getOrAdd } from './collections.ts';
 import type { Contract } from './contract.ts';
 import type { Handover, PositionFact, PriceFact, SeriesValuesFact } from './facts.ts';
@@ -6,7 +6,7 @@ import { arrivalKey } from './lineage/lineage.ts';
 import type { SeriesNode } from './lineage/node.ts';
 import { withDescendants, type Maturity } from './maturity.ts';
 import type { Work } from './outbox.ts';
-import { addDay, keyOf, listingIn, newListing } from './store/listing.ts';
+import { addDay, listingIn, newListing } from './store/listing.ts';
 import { noveltyAmong } from './store/sequences.ts';
 import { noveltyOfValues, valuesKey } from './store/series-values.ts';
 import type { Listing } from './store/state.ts';
@@ -48,10 +48,11 @@ export function* takePrice(contract: Contract, { series, date, sequence, price }
     return `${seriesName(series)} on ${date}, sequence ${sequence}, was priced at ${novelty.conflictsWith.price}`;
 
   if (!listing.days.has(date)) yield* listOn(contract, maturity, listing, date);
-  getOrAdd(listing.prices, date, () => []).push({ price, sequence });
   const node = maturity.lineage.nodeFor(listing, date);
   // The parents too, because their first day's margin runs to this price.
-  if (node) yield* maturity.refresh([...node.parents, ...withDescendants([node])]);
+  yield* maturity.reprice(node ? [...node.parents, ...withDescendants([node])] : [], () => {
+    listing.prices.set(date, (listing.prices.get(date) ?? []).concat({ price, sequence }));
+  });
   yield* contract.review(maturity, true);
   return undefined;
 }
@@ -65,9 +66,8 @@ export function* takeSeriesValues(contract: Contract, fact: SeriesValuesFact): A
   if (novelty !== 'new')
     return `${seriesName(series)} on ${date}, sequence ${sequence}, was given the value ${novelty.conflictsWith}`;
 
-  earlier.push(fact);
   const node = maturity.lineage.endingOn(series, date);
-  if (node) yield* maturity.refresh([node]);
+  yield* maturity.reprice(node ? [node] : [], () => earlier.push(fact));
   yield* contract.review(maturity, false);
   return undefined;
 }
@@ -85,7 +85,7 @@ export function* takeHandover(contract: Contract, handover: Handover): Work {
       other !== arrival &&
       other.listing.accounts.has(account) &&
       other.terms.date === terms.date &&
-      keyOf(other.terms.from) === keyOf(terms.from),
+      seriesKey(other.terms.from) === seriesKey(terms.from),
   );
   const nodes: SeriesNode[] = [...replaced, arrival].map((each) => maturity.lineage.arrive(each));
   const turned = maturity.restate(account, nodes, () => {

@@ -106,15 +106,8 @@ export class VenueBook implements Circumstances {
   }
 
   *close(date: Day): Work {
-    const before = this.closed;
     this.state.closed = date;
-    const isPassed = (day: Day): boolean => before < day && day <= date;
-    for (const contract of this.contracts) {
-      // The first day's margin is due when the effective date closes, and a series leaves the day after its expiry.
-      yield* contract.replan(
-        ({ expiry, lineage }) => lineage.starts.some(isPassed) || (before <= expiry && expiry < date),
-      );
-    }
+    for (const contract of this.contracts) yield* contract.replan();
 
     // Only now, so that a close that skips many days still publishes what fell due on them.
     const horizon = addBusinessDays(this.venue, date, -this.window);

@@ -43,8 +43,8 @@ const recordOf = (fields) =>
 
 it.each(Object.entries(RESULT_SCHEMAS))(
   'writes and reads %s byte for byte as avsc does',
-  (topic, { whole, shared, ownFields }) => {
-    const own = recordOf(whole.fields.filter(({ name }) => ownFields.includes(name)));
+  (topic, { own: ownSchema, shared }) => {
+    const own = recordOf(ownSchema.fields);
     const entry = fc.constantFrom('booking', 'reversal');
     const results = fc.record({
       topic: fc.constant(topic),
@@ -62,7 +62,7 @@ it.each(Object.entries(RESULT_SCHEMAS))(
         expect(decodeResult(schemas, topic, bytes)).toEqual(result);
         expect(decodeResultPlainly(schemas, topic, bytes)).toEqual(result);
       }),
-      { ...runs, numRuns: ownFields.length > 0 ? 300 : 30 },
+      { ...runs, numRuns: ownSchema.fields.length > 0 ? 300 : 30 },
     );
   },
 );

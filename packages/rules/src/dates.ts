@@ -1,3 +1,5 @@
+import { memoized } from './memoized.ts';
+
 /** A calendar day, `2022-12-06`. Days compare as strings. */
 export type Day = string;
 
@@ -5,7 +7,7 @@ export type Day = string;
 export type Month = string;
 
 const MS_PER_DAY = 86_400_000;
-const FRIDAY = 5;
+const [THURSDAY, FRIDAY] = [4, 5];
 
 export function isDay(text: string): boolean {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
@@ -13,21 +15,11 @@ export function isDay(text: string): boolean {
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
 }
 
-export function daysSinceEpoch(day: Day): number {
-  return Date.parse(day) / MS_PER_DAY;
-}
-
-/** Spelling a date out is slow, and a book meets the same few again and again. */
-const spelt = new Map<number, Day>();
-const MOST_SPELT = 10_000;
-
-export function dayFromEpoch(days: number): Day {
-  let day = spelt.get(days);
-  if (day !== undefined) return day;
-  if (spelt.size === MOST_SPELT) spelt.clear();
-  spelt.set(days, (day = new Date(days * MS_PER_DAY).toISOString().slice(0, 10)));
-  return day;
-}
+// Reading and spelling a date are slow, and a book meets the same few again and again.
+export const daysSinceEpoch = memoized((day: Day): number => Date.parse(day) / MS_PER_DAY);
+export const dayFromEpoch = memoized((days: number): Day =>
+  new Date(days * MS_PER_DAY).toISOString().slice(0, 10),
+);
 
 export function addDays(day: Day, days: number): Day {
   return dayFromEpoch(daysSinceEpoch(day) + days);
@@ -39,7 +31,7 @@ export function daysBetween(from: Day, to: Day): number {
 
 /** 0 is Sunday. */
 export function weekday(day: Day): number {
-  return new Date(day).getUTCDay();
+  return (((daysSinceEpoch(day) + THURSDAY) % 7) + 7) % 7;
 }
 
 export function monthOf(day: Day): Month {

@@ -19,7 +19,7 @@ export function round(value: Decimal, places: number): Decimal {
 }
 
 export function figure(value: Decimal | string): Figure {
-  return new Decimal(value).toFixed();
+  return (typeof value === 'string' ? new Decimal(value) : value).toFixed();
 }
 
 /** Pads to `places` for display. It never drops a digit. */

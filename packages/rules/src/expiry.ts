@@ -1,5 +1,6 @@
 import { addBusinessDays, isBusinessDay } from './calendar.ts';
 import { monthOf, nthFriday, type Day, type Month } from './dates.ts';
+import { memoized } from './memoized.ts';
 import { VENUES, type Venue } from './venues.ts';
 
 /** The contract's usual expiry day. Undefined for a fifth-Friday weekly in a month with four. */
@@ -18,6 +19,14 @@ export function expiryMonth(venue: Venue, contract: string, expiry: Day): Month 
 
 /** As people write it: the month for an expiry on the usual day, else the day. */
 export function expiryLabel(venue: Venue, contract: string, expiry: Day): string {
-  const month = expiryMonth(venue, contract, expiry);
-  return expiryIn(venue, contract, month) === expiry ? month : expiry;
+  return labelsOf(venue)(contract)(expiry);
 }
+
+const labelsOf = memoized((venue: Venue) =>
+  memoized((contract: string) =>
+    memoized((expiry: Day) => {
+      const month = expiryMonth(venue, contract, expiry);
+      return expiryIn(venue, contract, month) === expiry ? month : expiry;
+    }),
+  ),
+);

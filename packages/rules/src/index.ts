@@ -8,6 +8,7 @@ export * from './editions.ts';
 export * from './expiry.ts';
 export * from './fraction.ts';
 export * from './isin.ts';
+export * from './memoized.ts';
 export * from './method.ts';
 export * from './notice.ts';
 export * from './package-method.ts';

@@ -1,4 +1,4 @@
-import { Decimal, figure, round, toCents, type Cents, type Figure } from './decimal.ts';
+import { Decimal, figure, padded, round, toCents, type Cents, type Figure } from './decimal.ts';
 
 /** What one long lot receives, worked out once for the series. A short lot pays the same. */
 export interface Payout {
@@ -12,8 +12,9 @@ export function payout(exactPerLot: Decimal, rounding: 'per-lot' | 'per-position
   if (perLot.decimalPlaces() > 2) {
     return { perLot: figure(perLot), amountFor: (netLots) => toCents(perLot.times(netLots)) };
   }
-  const cents = toCents(perLot);
-  return { perLot: figure(perLot), amountFor: (netLots) => cents * BigInt(netLots) };
+  const text = figure(perLot);
+  const cents = BigInt(padded(text, 2).replace('.', ''));
+  return { perLot: text, amountFor: (netLots) => cents * BigInt(netLots) };
 }
 
 /** c x (Q - Q2 x R): the value that rounding the lot from Q / R to Q2 takes from a long lot. */

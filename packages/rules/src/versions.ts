@@ -4,6 +4,7 @@ const LETTERS = ['', 'X', 'Y', 'Z'];
 
 /** One spelling for each version, empty for an unadjusted series. Undefined if the venue has no such. */
 export function normalVersion(venue: Venue, text: string): string | undefined {
+  if (text === '') return text;
   const version = text.toUpperCase().replace(/^0+(?=\d*$)/, '');
   switch (VENUES[venue].versions) {
     case 'letters':

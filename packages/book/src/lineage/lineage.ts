@@ -1,8 +1,7 @@
-import { addDays, type Day, type Notice, type Series } from '@exdate/rules';
+import { addDays, seriesKey, type Day, type Notice, type Series } from '@exdate/rules';
 import { compare, distinctSorted, sortedBy } from '../collections.ts';
 import type { Plan } from '../notices/plan.ts';
 import { fateOf, mappingOf, signatureOf, type Step } from '../notices/step.ts';
-import { keyOf } from '../store/listing.ts';
 import { EARLIEST, LATEST, type Arrival, type Listing, type MaturityState } from '../store/state.ts';
 import { toDayNumber } from '../store/statements.ts';
 import { SeriesNode, type Feed } from './node.ts';
@@ -136,7 +135,7 @@ export class Lineage {
     let node = this.byKey.get(key);
     if (!node) {
       node = new SeriesNode(key, terms.series, undefined, { arrival: terms });
-      node.feeds.push({ listing, from: 0, until: Infinity, terms: 'own' });
+      node.feeds = [{ listing, from: 0, until: Infinity, terms: 'own' }];
       this.add(node, this.node(terms.series, terms.date));
     }
     return node;
@@ -162,8 +161,10 @@ export class Lineage {
       const { series, terms, rescaling } = reading;
       if (rescaling) this.doubts.push({ ...span, rescaling, notice: rescaling.notice, between: [series] });
       node = this.node(series, this.startOf(period.from));
-      node.feeds.push({ ...span, terms, rescaling });
-      node.feeds.sort((a, b) => a.from - b.from || compare(keyOf(a.listing.series), keyOf(b.listing.series)));
+      const feed = { listing, from: span.from, until: span.until, terms, rescaling };
+      node.feeds = node.feeds
+        .concat(feed)
+        .sort((a, b) => a.from - b.from || compare(seriesKey(a.listing.series), seriesKey(b.listing.series)));
       this.sight({ series, day: period.from });
     }
     period.placed.set(listing, { reading, node });
@@ -193,7 +194,7 @@ export class Lineage {
   }
 
   private node(series: Series, start: Day): SeriesNode {
-    const key = `${start} ${keyOf(series)}`;
+    const key = `${start} ${seriesKey(series)}`;
     const known = this.byKey.get(key);
     if (known) return known;
 
@@ -212,8 +213,7 @@ export class Lineage {
     this.byKey.set(node.key, node);
     if (node.end?.fate.kind === 'refused') this.refused.push(node);
     node.child = child;
-    child?.parents.push(node);
-    child?.parents.sort((a, b) => compare(a.key, b.key));
+    if (child) child.parents = child.parents.concat(node).sort((a, b) => compare(a.key, b.key));
     return node;
   }
 
@@ -223,5 +223,5 @@ export class Lineage {
 }
 
 export function arrivalKey({ date, from, series, notice, ratio, referencePrice }: Arrival['terms']): string {
-  return [date, keyOf(from), keyOf(series), ratio, referencePrice, notice].join(' ');
+  return [date, seriesKey(from), seriesKey(series), ratio, referencePrice, notice].join(' ');
 }

@@ -25,14 +25,16 @@ export interface Feed {
   readonly rescaling?: Rescaling;
 }
 
+const NONE: readonly never[] = [];
+
 /**
  * A series between two adjustments. It holds no positions: what an account has here is its latest
  * statement in that time, or else what it brings from the parents.
  */
 export class SeriesNode {
   /** Both in a fixed order, whatever order they were found in, because it sets the order of results. */
-  readonly feeds: Feed[] = [];
-  readonly parents: SeriesNode[] = [];
+  feeds: readonly Feed[] = NONE;
+  parents: readonly SeriesNode[] = NONE;
   child: SeriesNode | undefined;
   holders = 0;
 
@@ -57,12 +59,13 @@ export class SeriesNode {
   }
 
   priceOn(day: Day): Figure | undefined {
-    const feeds = this.feeds.filter((feed) => spans(feed, day));
-    const quotes = (own: boolean): Quote[] =>
-      feeds
-        .filter(({ terms }) => (terms === 'own') === own)
-        .flatMap(({ listing }) => listing.prices.get(day) ?? []);
-    return highestSequence([...quotes(true), ...quotes(false)])?.price;
+    let best: Quote | undefined;
+    for (const feed of this.feeds) {
+      const quote = spans(feed, day) ? highestSequence(feed.listing.prices.get(day) ?? NONE) : undefined;
+      // Of equal sequences, the price on the node's own terms holds.
+      if (quote && (!best || quote.sequence + Number(feed.terms === 'own') > best.sequence)) best = quote;
+    }
+    return best?.price;
   }
 
   pricedDays(): Day[] {
@@ -98,7 +101,9 @@ export class SeriesNode {
   }
 
   private brought(account: string): Holding | undefined {
-    let [long, short, day] = [0, 0, 0];
+    let long = 0;
+    let short = 0;
+    let day = 0;
     for (const parent of this.parents) {
       const held = parent.holding(account);
       if (held === undefined) continue;

@@ -1,9 +1,8 @@
-import { addDays, type Day, type Notice, type Series } from '@exdate/rules';
+import { addDays, seriesKey, type Day, type Notice, type Series } from '@exdate/rules';
 import { getOrAdd, sortedBy } from '../collections.ts';
 import type { FormerTerms } from '../notices/former-terms.ts';
 import type { Plan } from '../notices/plan.ts';
 import { fateOf, type Step } from '../notices/step.ts';
-import { keyOf } from '../store/listing.ts';
 import type { Feed } from './node.ts';
 import { inLowestTerms, type Rescaling } from './rescaling.ts';
 
@@ -36,8 +35,13 @@ interface Lead {
 export function isSameReading(a: Reading, b: Reading): boolean {
   const text = (reading: Reading): string =>
     'doubt' in reading
-      ? [reading.doubt.notice.id, reading.doubt.corrected, ...reading.doubt.between.map(keyOf)].join()
-      : [reading.terms, keyOf(reading.series), reading.rescaling?.notice.id, reading.rescaling?.by].join();
+      ? [reading.doubt.notice.id, reading.doubt.corrected, ...reading.doubt.between.map(seriesKey)].join()
+      : [
+          reading.terms,
+          seriesKey(reading.series),
+          reading.rescaling?.notice.id,
+          reading.rescaling?.by,
+        ].join();
   return text(a) === text(b);
 }
 
@@ -72,7 +76,7 @@ export function readerFor(
   for (const sighting of earlier) {
     const carried = carry(sighting, today, day);
     const now = carried.series?.contract === code ? carried.series : undefined;
-    if (now) expected.add(keyOf(now));
+    if (now) expected.add(seriesKey(now));
     for (const former of inUse) {
       const then = carry(sighting, former.steps, day);
       const withdrawn = then.changes.find(({ step }) => former.withdrawn.includes(step));
@@ -80,15 +84,15 @@ export function readerFor(
         withdrawn ?? carried.changes.find(({ step }) => day <= former.until && former.added.includes(step));
       if (!then.series || !changedBy) continue;
       const lots = { then: then.lots, now: carried.lots };
-      getOrAdd(leads, keyOf(then.series), () => []).push({ former, origin: changedBy.from, now, lots });
+      getOrAdd(leads, seriesKey(then.series), () => []).push({ former, origin: changedBy.from, now, lots });
     }
   }
   const untraced = inUse.find((former) => mayBeHandedOver(former, day, plan));
 
   return (series) => {
-    const isExpected = expected.has(keyOf(series));
+    const isExpected = expected.has(seriesKey(series));
     // After the day of the correction, former terms are assumed only for a series that cannot be a real one.
-    const likely = (leads.get(keyOf(series)) ?? []).filter(
+    const likely = (leads.get(seriesKey(series)) ?? []).filter(
       ({ former, origin }) => day <= former.until || !(isExpected || couldBeListed(series, origin)),
     );
     const [first] = likely;
@@ -99,12 +103,12 @@ export function readerFor(
 
     const believed = likely.some(({ former }) => day < former.until);
     const options = [...likely.map(({ now }) => now), ...(isExpected && !believed ? [series] : [])];
-    const distinct = new Map(options.map((option) => [option && keyOf(option), option]));
+    const distinct = new Map(options.map((option) => [option && seriesKey(option), option]));
     const [only] = distinct.values();
     const notice =
       sortedBy(likely, ({ former }) => former.notice.id)[0]?.former.notice ?? first.former.notice;
     if (only && distinct.size === 1) {
-      const terms = keyOf(only) === keyOf(series) ? 'own' : believed ? 'apart' : 'echo';
+      const terms = seriesKey(only) === seriesKey(series) ? 'own' : believed ? 'apart' : 'echo';
       if (likely.every(({ lots }) => lots.then === lots.now)) return { series: only, terms };
       const { then, now } = first.lots;
       const isClear =
@@ -117,7 +121,7 @@ export function readerFor(
     }
     const between = sortedBy(
       [...distinct.values()].filter((option) => option !== undefined),
-      keyOf,
+      seriesKey,
     );
     return { doubt: { notice, between } };
   };
@@ -158,7 +162,7 @@ function carry(
     if (fate.kind === 'closed')
       return { series: undefined, lots, changes: [...changes, { step, from: series }] };
     if (fate.kind !== 'adjusted') continue;
-    if (keyOf(fate.to) !== keyOf(series) || fate.multiple !== 1) changes.push({ step, from: series });
+    if (seriesKey(fate.to) !== seriesKey(series) || fate.multiple !== 1) changes.push({ step, from: series });
     [series, day, lots] = [fate.to, step.effective, lots * fate.multiple];
   }
   return { series, lots, changes };

@@ -40,15 +40,14 @@ export function addCloseOut(
     return value;
   }
   const due = payout(gainPerLot(settlementPrice ?? '0', value.price, series.lotSize), 'per-lot');
-  const terms = { ...sheet.columns, ...sheet.due, per_lot: due.perLot, fair_value: value.price };
-  const source = supplied === undefined ? 'formula' : 'exchange';
-  const payment = line(
-    'close-out-payments',
-    `${sheet.identity}:`,
-    step.effective,
-    { ...terms, source, settlement_price: settlementPrice },
-    terms,
-  );
+  const payment = line('close-out-payments', `${sheet.identity}:`, step.effective, {
+    ...sheet.columns,
+    ...sheet.due,
+    per_lot: due.perLot,
+    source: supplied === undefined ? 'formula' : 'exchange',
+    settlement_price: settlementPrice,
+    fair_value: value.price,
+  });
   sheet.lines.perAccount.push({ ...payment, payout: due, multiple: 1 });
   return value;
 }

@@ -37,15 +37,14 @@ export function addEqualisation(sheet: Sheet, { ratio, lotMultiple }: RatioMetho
     sheet.note('warnings', `The exchange's equalisation of ${amounts}`);
   }
 
-  const terms = { ...sheet.columns, ...sheet.due, per_lot: due.perLot };
-  const evidence = { ratio, adjusted_lot_size: adjusted.lotSize, settlement_price: price ?? null };
-  const source = supplied === undefined ? 'formula' : 'exchange';
-  const payment = line(
-    'equalisation-payments',
-    `${sheet.identity}:`,
-    step.effective,
-    { ...terms, ...evidence, source },
-    terms,
-  );
+  const payment = line('equalisation-payments', `${sheet.identity}:`, step.effective, {
+    ...sheet.columns,
+    ...sheet.due,
+    per_lot: due.perLot,
+    source: supplied === undefined ? 'formula' : 'exchange',
+    settlement_price: price ?? null,
+    ratio,
+    adjusted_lot_size: adjusted.lotSize,
+  });
   sheet.lines.perAccount.push({ ...payment, payout: due, multiple: 1 });
 }

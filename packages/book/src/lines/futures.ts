@@ -3,12 +3,12 @@ import {
   payout,
   referencePrice,
   referencePricePlaces,
+  seriesKey,
   seriesName,
   type Figure,
 } from '@exdate/rules';
 import type { SeriesNode } from '../lineage/node.ts';
 import { columnsOf } from '../results.ts';
-import { keyOf } from '../store/listing.ts';
 import type { HandoverTerms } from '../store/state.ts';
 import { line, remark } from './line.ts';
 import type { Lines, Sheet, Surroundings } from './sheet.ts';
@@ -57,9 +57,9 @@ export function addVariationMargin(
   // The id names the contract that books the margin, and then the series that the lots came from.
   const origin =
     from.contract === series.contract
-      ? keyOf(from)
-      : `${series.venue}:${series.contract}:from-${keyOf(from).slice(from.venue.length + 1)}`;
-  const margin = line('variation-margin', `${origin}:${date}:`, date, { ...columns, ...evidence }, columns);
+      ? seriesKey(from)
+      : `${series.venue}:${series.contract}:from-${seriesKey(from).slice(from.venue.length + 1)}`;
+  const margin = line('variation-margin', `${origin}:${date}:`, date, { ...columns, ...evidence });
   lines.perAccount.push({
     ...margin,
     payout: payout(gainPerLot(reference, price, series.lotSize), 'per-position'),

@@ -8,8 +8,6 @@ interface LineOn<Topic, Columns> {
   readonly id: string;
   /** The line is final once this day has left the correction window. */
   readonly date: Day;
-  /** What counts as a change. Evidence that leaves the money as it was is not in it. */
-  readonly signature: string;
   readonly shared: Columns;
 }
 
@@ -45,17 +43,34 @@ export function line<T extends ResultTopic>(
   identity: string,
   date: Day,
   shared: Shared[T],
-  counts: unknown = shared,
 ): LineOn<T, Shared[T]> {
-  const signature = JSON.stringify(counts, (_, value: unknown) =>
-    typeof value === 'bigint' ? String(value) : value,
+  return { topic, id: `${ID_PREFIXES[topic]}:${identity}`, date, shared };
+}
+
+/** A payment's evidence may change and leave the money as it was. That is no reason to book it again. */
+const EVIDENCE: ReadonlySet<string> = new Set([
+  'ratio',
+  'adjusted_lot_size',
+  'settlement_price',
+  'reference_price',
+  'source',
+]);
+
+/** Whether two lines with one id say the same. */
+export function agree(a: Line | AccountLine, b: Line | AccountLine): boolean {
+  if (a === b || a.topic === 'positions') return true;
+  const other = new Map<string, unknown>(Object.entries(b.shared));
+  const isSame = (value: unknown, otherValue: unknown): boolean =>
+    value === otherValue ||
+    (typeof value === 'object' && JSON.stringify(value) === JSON.stringify(otherValue));
+  return Object.entries(a.shared).every(
+    ([name, value]) => ('payout' in a && EVIDENCE.has(name)) || isSame(value, other.get(name)),
   );
-  return { topic, id: `${ID_PREFIXES[topic]}:${identity}`, date, signature, shared };
 }
 
 /** `about` keeps apart equal remarks from different series, so that each can be taken back. */
 export function remark(about: string, date: Day, shared: Remark): Line {
-  return { topic: 'remark', id: `remark:${about} ${JSON.stringify(shared)}`, date, signature: '', shared };
+  return { topic: 'remark', id: `remark:${about} ${JSON.stringify(shared)}`, date, shared };
 }
 
 /** Pairs the lines that stood with those that should, in the order of their ids. */

@@ -1,8 +1,7 @@
-import { deliverable, isOption, seriesName, type Series } from '@exdate/rules';
+import { deliverable, isOption, seriesKey, seriesName, type Series } from '@exdate/rules';
 import type { SeriesNode } from '../lineage/node.ts';
 import type { Fate } from '../notices/step.ts';
 import { columnsOf } from '../results.ts';
-import { keyOf } from '../store/listing.ts';
 import { LATEST } from '../store/state.ts';
 import { addCloseOut } from './close-out.ts';
 import { addEqualisation } from './equalisation.ts';
@@ -16,7 +15,7 @@ export function linesOf(node: SeriesNode, around: Surroundings): Lines {
   const { series, role, end } = node;
   if (!node.exists && !end) return lines;
   if (role === 'live' && series.expiry >= around.closed) {
-    lines.perAccount.push(line('positions', `${keyOf(series)}:`, LATEST, columnsOf(series), null));
+    lines.perAccount.push(line('positions', `${seriesKey(series)}:`, LATEST, columnsOf(series)));
   }
   if (typeof role === 'object') addVariationMargin(lines, node, role.arrival, 1, around);
   else addMergerWarning(lines, node);
@@ -26,12 +25,11 @@ export function linesOf(node: SeriesNode, around: Surroundings): Lines {
 
 function addFate(sheet: Sheet, fate: Fate): void {
   const { node, series, step } = sheet;
-  const name = seriesName(series);
   const isAdjusted = node.exists && (fate.kind === 'adjusted' || fate.kind === 'closed');
   if (!isAdjusted && !step.heldBack && sheet.around.valuesFor(series, step.effective).length > 0) {
     sheet.note(
       'warnings',
-      `Values were supplied for ${name}, which is not among the adjusted series on their old terms`,
+      `Values were supplied for ${seriesName(series)}, which is not among the adjusted series on their old terms`,
     );
   }
   if (!node.exists) return;
@@ -47,12 +45,12 @@ function addFate(sheet: Sheet, fate: Fate): void {
       if (node.holders > 0)
         sheet.note(
           'warnings',
-          `${name} is held, but the notice leaves it alone: its positions stay as they are`,
+          `${seriesName(series)} is held, but the notice leaves it alone: its positions stay as they are`,
         );
       return;
     case 'wrong-type':
       return sheet.waitFor(
-        `a correction: ${name} is held, but the notice says that ${series.contract} is of type ${step.contract.type}`,
+        `a correction: ${seriesName(series)} is held, but the notice says that ${series.contract} is of type ${step.contract.type}`,
       );
     case 'expired':
     case 'held-back':
@@ -83,8 +81,7 @@ function addAdjustment(sheet: Sheet, to: Series, multiple: number): void {
   if (to.contract === series.contract) addVariationMargin(lines, node, carried, multiple, sheet.around);
   else {
     const id = `handover:${identity}:${to.contract}:`;
-    const signature = JSON.stringify([notice.id, ratio, referencePrice, keyOf(to)]);
-    lines.perAccount.push({ topic: 'journal', id, date: effective, signature, shared: carried, multiple });
+    lines.perAccount.push({ topic: 'journal', id, date: effective, shared: carried, multiple });
   }
 
   const delivers = method.name === 'close-out' ? undefined : step.delivers;
@@ -100,6 +97,7 @@ function addAdjustment(sheet: Sheet, to: Series, multiple: number): void {
 }
 
 function addMergerWarning(lines: Lines, node: SeriesNode): void {
+  if (node.parents.length < 2) return;
   const merged = node.parents.filter((parent) => parent.end && parent.exists);
   const step = merged[0]?.end?.step;
   if (!step || merged.length < 2) return;

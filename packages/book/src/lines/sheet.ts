@@ -1,9 +1,8 @@
-import { addBusinessDays, type Day, type Series } from '@exdate/rules';
+import { addBusinessDays, seriesKey, type Day, type Series } from '@exdate/rules';
 import type { SeriesValueName, SeriesValuesFact } from '../facts.ts';
 import type { SeriesNode } from '../lineage/node.ts';
 import type { Step } from '../notices/step.ts';
 import { columnsOf, type SeriesColumns } from '../results.ts';
-import { keyOf } from '../store/listing.ts';
 import { valueUnder } from '../store/series-values.ts';
 import { remark, type AccountLine, type Line, type Remark } from './line.ts';
 
@@ -34,7 +33,7 @@ export class Sheet {
     readonly lines: Lines,
   ) {
     this.series = node.series;
-    this.identity = `${keyOf(node.series)}:${step.effective}`;
+    this.identity = `${seriesKey(node.series)}:${step.effective}`;
     this.columns = { notice: step.notice.id, effective: step.effective, ...columnsOf(node.series) };
   }
 
@@ -45,7 +44,8 @@ export class Sheet {
   }
 
   supplied(name: SeriesValueName): string | undefined {
-    return valueUnder(this.around.valuesFor(this.series, this.step.effective), this.step.notice.id, name);
+    const facts = this.around.valuesFor(this.series, this.step.effective);
+    return facts.length === 0 ? undefined : valueUnder(facts, this.step.notice.id, name);
   }
 
   note(kind: Remark['kind'], text: string): void {

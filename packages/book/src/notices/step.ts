@@ -11,8 +11,6 @@ import {
   type RatioMethod,
   type Series,
 } from '@exdate/rules';
-import { getOrAdd } from '../collections.ts';
-import { keyOf } from '../store/listing.ts';
 
 export type StepMethod =
   RatioMethod | CloseOutMethod | { readonly name: 'package' | 'component' | 'redesignation' };
@@ -42,15 +40,7 @@ export function coversExpiry({ notice, contract }: Pick<Step, 'notice' | 'contra
   return contract.expiries?.includes(expiryMonth(notice.venue, contract.code, expiry)) ?? true;
 }
 
-const fates = new WeakMap<Step, Map<string, Fate>>();
-
 export function fateOf(series: Series, step: Step): Fate {
-  const known = fates.get(step) ?? new Map<string, Fate>();
-  fates.set(step, known);
-  return getOrAdd(known, keyOf(series), () => decideFate(series, step));
-}
-
-function decideFate(series: Series, step: Step): Fate {
   const { method, contract } = step;
   if (series.expiry < step.effective) return { kind: 'expired' };
   if (!coversExpiry(step, series.expiry)) return { kind: 'left-alone' };
@@ -61,11 +51,9 @@ function decideFate(series: Series, step: Step): Fate {
   if ('refusal' in adjusted) return { kind: 'refused', why: adjusted.refusal };
   if (step.heldBack) return { kind: 'held-back' };
   const multiple = method.name === 'ratio' ? (method.lotMultiple ?? 1) : 1;
-  return {
-    kind: 'adjusted',
-    to: { ...adjusted.series, contract: contract.becomes ?? contract.code },
-    multiple,
-  };
+  const to =
+    contract.becomes === undefined ? adjusted.series : { ...adjusted.series, contract: contract.becomes };
+  return { kind: 'adjusted', to, multiple };
 }
 
 /** Equal for two steps that take every series to the same place. */

@@ -2,21 +2,12 @@ import { cumDayOf, seriesKey, type Day, type Series } from '@exdate/rules';
 import { getOrAdd } from '../collections.ts';
 import { EARLIEST, type Listing } from './state.ts';
 
-const keys = new WeakMap<Series, string>();
-
-/** Decoded facts share one object for each series, so its key is spelt out once. */
-export function keyOf(series: Series): string {
-  let key = keys.get(series);
-  if (key === undefined) keys.set(series, (key = seriesKey(series)));
-  return key;
-}
-
 export function newListing(series: Series): Listing {
   return { series, accounts: new Map(), prices: new Map(), days: new Set() };
 }
 
 export function listingIn(listings: Map<string, Listing>, series: Series): Listing {
-  return getOrAdd(listings, keyOf(series), () => newListing(series));
+  return getOrAdd(listings, seriesKey(series), () => newListing(series));
 }
 
 /** The oldest price that can still be needed is the cum day's of the oldest open adjustment. */

@@ -1,10 +1,9 @@
-import type { Day, Series } from '@exdate/rules';
+import { seriesKey, type Day, type Series } from '@exdate/rules';
 import { SERIES_VALUE_NAMES, type SeriesValueName, type SeriesValuesFact } from '../facts.ts';
-import { keyOf } from './listing.ts';
 import { highestSequence, type Novelty } from './sequences.ts';
 
 export function valuesKey(series: Series, date: Day): string {
-  return `${date}:${keyOf(series)}`;
+  return `${date}:${seriesKey(series)}`;
 }
 
 /** Each figure has its own sequence, since amounts, values and ISINs come in separate files. */

@@ -1,8 +1,7 @@
-import { seriesName } from '@exdate/rules';
+import { seriesKey, seriesName } from '@exdate/rules';
 import type { Doubt } from '../lineage/lineage.ts';
 import { rescaled } from '../lineage/rescaling.ts';
 import type { Remark } from '../lines/line.ts';
-import { keyOf } from '../store/listing.ts';
 import type { MaturityState } from '../store/state.ts';
 import { latestIn, toDay } from '../store/statements.ts';
 
@@ -12,7 +11,7 @@ const MOST_NAMED = 21;
 /** Names the positions that wait. A later statement in any of the series in question settles one. */
 export function positionsInDoubt(doubt: Doubt, { listings }: MaturityState): Remark[] {
   const { listing, from, until, notice, between, rescaling, corrected = notice.id } = doubt;
-  const related = [listing, ...between.flatMap((series) => listings.get(keyOf(series)) ?? [])];
+  const related = [listing, ...between.flatMap((series) => listings.get(seriesKey(series)) ?? [])];
   const choice = rescaling
     ? 'has no clear number of lots'
     : between.length > 1

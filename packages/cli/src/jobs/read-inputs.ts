@@ -12,7 +12,7 @@ import {
   type TableKind,
   type TableOptions,
 } from '@exdate/files';
-import { cumDayOf, type ContractType, type Day, type Notice, type Venue } from '@exdate/rules';
+import { cumDayOf, memoized, type ContractType, type Day, type Notice, type Venue } from '@exdate/rules';
 import { Refused } from '../failures.ts';
 
 /** One path, or several. */
@@ -168,12 +168,13 @@ function defaultsFrom(
 ): Pick<TableOptions, 'venueOf' | 'typeOf' | 'defaultDate'> {
   const only = <Value>(values: readonly Value[]): Value | undefined =>
     new Set(values).size === 1 ? values[0] : undefined;
-  const naming = (contract: string): { venue: Venue; type: ContractType }[] =>
+  const naming = memoized((contract: string): { venue: Venue; type: ContractType }[] =>
     notices.flatMap(({ venue, contracts }) =>
       contracts
         .filter(({ code, becomes }) => [code, becomes].includes(contract))
         .map(({ type }) => ({ venue, type })),
-    );
+    ),
+  );
   return {
     venueOf: (contract) =>
       only((naming(contract).length > 0 ? naming(contract) : notices).map(({ venue }) => venue)),

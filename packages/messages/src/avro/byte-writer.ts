@@ -1,52 +1,76 @@
 import { daysSinceEpoch, type Day } from '@exdate/rules';
-import { memoized } from '../memoized.ts';
 import { unscaledToBytes } from './decimal-bytes.ts';
 
-const dayNumber = memoized(daysSinceEpoch);
 const SMALL = 2n ** 31n;
+/** Up to here a length takes one byte, and ASCII is quicker by hand than through a native call. */
+const SHORT = 32;
 
-/** Writes the Avro of the fields that differ from record to record, into one reused buffer. */
+/** Writes Avro values one after another, into one reused buffer. */
 export class ByteWriter {
   private buffer = Buffer.allocUnsafeSlow(4096);
   private length = 0;
+  /** By length, since making a view costs more than writing a small record. */
+  private views: (Buffer | undefined)[] = [];
+
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
 
   /** Starts a message with the Confluent header: a zero, then the schema's id. */
   start(schemaId: number): this {
-    this.buffer[0] = 0;
-    this.length = this.buffer.writeInt32BE(schemaId, 1);
+    const { buffer } = this;
+    buffer[0] = 0;
+    for (let at = 1; at <= 4; at++) buffer[at] = schemaId >> (32 - 8 * at);
+    this.length = 5;
     return this;
   }
 
   long(value: number): this {
-    if (!Number.isSafeInteger(value * 2)) throw new RangeError(`${value} is not a countable whole number`);
     this.reserve(10);
+    const { buffer } = this;
+    if (value === (value << 2) >> 2) {
+      let zigzag = (value << 1) ^ (value >> 31);
+      for (; zigzag >= 0x80; zigzag >>= 7) buffer[this.length++] = zigzag | 0x80;
+      buffer[this.length++] = zigzag;
+      return this;
+    }
+    if (!Number.isInteger(value) || !Number.isSafeInteger(value * 2))
+      throw new RangeError(`${value} is not a countable whole number`);
     let zigzag = value < 0 ? -2 * value - 1 : 2 * value;
-    for (; zigzag >= 0x80; zigzag = Math.floor(zigzag / 0x80))
-      this.buffer[this.length++] = (zigzag % 0x80) | 0x80;
-    this.buffer[this.length++] = zigzag;
+    for (; zigzag >= 0x80; zigzag = Math.floor(zigzag / 0x80)) buffer[this.length++] = (zigzag % 0x80) | 0x80;
+    buffer[this.length++] = zigzag;
+    return this;
+  }
+
+  flag(value: boolean): this {
+    this.reserve(1);
+    this.buffer[this.length++] = Number(value);
     return this;
   }
 
   string(value: string): this {
+    const start = this.length;
+    if (value.length <= SHORT && this.characters(value) < 0x80) return this;
+    this.length = start;
     const size = Buffer.byteLength(value);
     this.long(size).reserve(size);
-    if (size === value.length && size < 24) {
-      // Short ASCII is quicker by hand than through a native call.
-      for (let at = 0; at < size; at++) this.buffer[this.length + at] = value.charCodeAt(at);
-    } else this.buffer.write(value, this.length);
-    this.length += size;
+    this.length += this.buffer.write(value, this.length);
+    return this;
+  }
+
+  /** Takes one character for each byte. */
+  bytes(value: string): this {
+    this.characters(value);
     return this;
   }
 
   date(day: Day): this {
-    return this.long(dayNumber(day));
+    return this.long(daysSinceEpoch(day));
   }
 
   cents(value: bigint): this {
-    if (value >= SMALL || value < -SMALL) {
-      const bytes = unscaledToBytes(value);
-      return this.long(bytes.length).raw(bytes);
-    }
+    if (value >= SMALL || value < -SMALL) return this.bytes(unscaledToBytes(value).toString('latin1'));
     const small = Number(value);
     const size = (40 - Math.clz32(small < 0 ? ~small : small)) >> 3;
     this.long(size).reserve(size);
@@ -61,15 +85,26 @@ export class ByteWriter {
     return this;
   }
 
-  /** Valid until the next `start`. */
+  /** Valid until the next `start` or `clear`. */
   finish(): Buffer {
-    return this.buffer.subarray(0, this.length);
+    const { length, buffer } = this;
+    return length < 1024 ? (this.views[length] ??= buffer.subarray(0, length)) : buffer.subarray(0, length);
+  }
+
+  /** Writes a length and the low byte of each character. Returns all the bits that the characters have. */
+  private characters(value: string): number {
+    this.long(value.length).reserve(value.length);
+    const { buffer, length } = this;
+    let bits = 0;
+    for (let at = 0; at < value.length; at++) bits |= buffer[length + at] = value.charCodeAt(at);
+    this.length += value.length;
+    return bits;
   }
 
   private reserve(size: number): void {
     if (this.length + size <= this.buffer.length) return;
     const larger = Buffer.allocUnsafeSlow(2 * (this.length + size));
     this.buffer.copy(larger, 0, 0, this.length);
-    this.buffer = larger;
+    [this.buffer, this.views] = [larger, []];
   }
 }

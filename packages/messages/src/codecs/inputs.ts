@@ -1,18 +1,12 @@
-import { columnsOf, type InputFact, type PositionFact } from '@exdate/book';
-import { ByteReader } from '../avro/byte-reader.ts';
+import { columnsOf, type InputFact } from '@exdate/book';
 import { ByteWriter } from '../avro/byte-writer.ts';
-import { record } from '../avro/fields.ts';
-import { HEADER_BYTES } from '../avro/framing.ts';
-import { describeFault } from '../inputs/faults.ts';
+import { quickCodec, type QuickCodec } from '../avro/quick-codec.ts';
+import { describeFault, type Checked } from '../inputs/faults.ts';
 import { LIMITS } from '../inputs/limits.ts';
 import { parseInput, type InputName } from '../inputs/parse-input.ts';
-import type { Row } from '../inputs/rows.ts';
-import { parseSeries } from '../inputs/series.ts';
-import { readDay, readName } from '../inputs/values.ts';
-import { memoized, memoizedByIdentity } from '../memoized.ts';
-import { INPUT_SERIES } from '../schemas/inputs.ts';
+import { INPUT_SCHEMAS } from '../schemas/inputs.ts';
+import type { InputTopic } from '../topics.ts';
 import { Unreadable, type SchemaSet } from './schema-set.ts';
-import { SeriesBytes } from './series-bytes.ts';
 
 const INPUT_OF: Record<InputFact['type'], InputName> = {
   notice: 'corporate-actions',
@@ -26,14 +20,13 @@ const INPUT_OF: Record<InputFact['type'], InputName> = {
   settings: 'settings',
 };
 
-const seriesBytes = new SeriesBytes<Row>(
-  record('in.Series', 'The columns of a series.', INPUT_SERIES),
-  'text',
+/** The inputs that come in bulk. */
+const QUICK = new Map<InputName, { topic: InputTopic; codec: QuickCodec<object> }>(
+  (['open-positions', 'settlement-prices'] as const).map((name) => [
+    name,
+    { topic: `in.${name}`, codec: quickCodec(INPUT_SCHEMAS[name]) },
+  ]),
 );
-const bytesOfSeries = memoizedByIdentity((series: PositionFact['series']) =>
-  seriesBytes.encode({ ...columnsOf(series) }),
-);
-const seriesFrom = memoized((rest: string) => parseSeries(seriesBytes.decode(rest)));
 const writer = new ByteWriter();
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -44,6 +37,25 @@ export function inputOf(fact: InputFact): InputName {
 /** A fact in the notice and column names of the input topics. */
 export function rowOf(fact: InputFact): object {
   if (fact.type === 'notice') return fact.notice;
+  if (fact.type === 'position') {
+    // Spelt out, since a million of these pass through here.
+    const { account, long, short, asOf, sequence } = fact;
+    const { venue, contract, expiry, putCall, strike, lotSize, version } = fact.series;
+    return {
+      account,
+      long,
+      short,
+      as_of: asOf,
+      sequence,
+      venue,
+      contract,
+      expiry,
+      put_call: putCall,
+      strike,
+      lot_size: lotSize,
+      version,
+    };
+  }
   const { type, ...fields } = fact;
   const snakeCase = (name: string): string =>
     name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
@@ -55,10 +67,10 @@ export function rowOf(fact: InputFact): object {
 
 /** The bytes are valid until the next call. */
 export function encodeInput(schemas: SchemaSet, fact: InputFact): Buffer {
-  if (fact.type !== 'position') return schemas.encode(`in.${inputOf(fact)}`, rowOf(fact));
-  const { account, long, short, asOf, sequence, series } = fact;
-  writer.start(schemas.idOf('in.open-positions')).string(account).long(long).long(short);
-  return writer.date(asOf).long(sequence).raw(bytesOfSeries(series)).finish();
+  const quick = QUICK.get(inputOf(fact));
+  if (!quick) return schemas.encode(`in.${inputOf(fact)}`, rowOf(fact));
+  quick.codec.write(writer.start(schemas.idOf(quick.topic)), rowOf(fact));
+  return writer.finish();
 }
 
 export interface Refused {
@@ -82,30 +94,21 @@ export function decodeInput(
       reason: `The message is too large: ${message.length} bytes, and the limit is ${LIMITS.messageBytes}`,
     };
   }
-  const plain =
-    name === 'open-positions' && schemas.isOwn('in.open-positions', message)
-      ? plainPosition(message)
-      : undefined;
-  return plain ?? decodeInputPlainly(schemas, name, message);
+  const quick = QUICK.get(name);
+  const row = quick && schemas.tryOwn(quick.topic, message, (reader) => quick.codec.read(reader));
+  return row ? verdictOn(parseInput(name, row)) : decodeInputPlainly(schemas, name, message);
 }
 
-/** Through avsc and zod alone. A test holds the quick way against this one. */
+/** Through avsc. A test holds the quick way against this one. */
 export function decodeInputPlainly(
   schemas: SchemaSet,
   name: InputName,
   message: Buffer,
 ): InputFact | Refused {
   try {
-    const parsed = parseInput(
-      name,
-      message[0] === 0 ? schemas.decode(`in.${name}`, message) : readJson(message),
+    return verdictOn(
+      parseInput(name, message[0] === 0 ? schemas.decode(`in.${name}`, message) : readJson(message)),
     );
-    if ('value' in parsed) return parsed.value;
-    return {
-      type: 'refused',
-      code: 'invalid',
-      reason: parsed.faults.slice(0, 20).map(describeFault).join('; '),
-    };
   } catch (error) {
     if (error instanceof Unreadable) return { type: 'refused', code: error.code, reason: error.message };
     throw error;
@@ -124,32 +127,11 @@ function readJson(message: Buffer): unknown {
   }
 }
 
-/** A position with nothing wrong and nothing to tidy. Any other takes the long way, which says why. */
-function plainPosition(message: Buffer): PositionFact | undefined {
-  try {
-    const reader = new ByteReader(message, HEADER_BYTES);
-    const [account, long, short, asOf, sequence] = [
-      reader.string(),
-      reader.long(),
-      reader.long(),
-      reader.date(),
-      reader.long(),
-    ];
-    const series = seriesFrom(reader.rest());
-    const countsFit =
-      Math.min(long, short, sequence) >= 0 &&
-      Math.max(long, short) <= LIMITS.lots &&
-      sequence <= LIMITS.sequence;
-    if (
-      'faults' in series ||
-      !countsFit ||
-      readDay(asOf) !== asOf ||
-      account === '' ||
-      readName(account.trim()) !== account
-    )
-      return undefined;
-    return { type: 'position', account, long, short, asOf, sequence, series: series.value };
-  } catch {
-    return undefined;
-  }
+function verdictOn(parsed: Checked<InputFact>): InputFact | Refused {
+  if ('value' in parsed) return parsed.value;
+  return {
+    type: 'refused',
+    code: 'invalid',
+    reason: parsed.faults.slice(0, 20).map(describeFault).join('; '),
+  };
 }

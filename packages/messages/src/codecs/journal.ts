@@ -1,64 +1,68 @@
 import { contractOf, type Fact } from '@exdate/book';
-import type { Notice, Series } from '@exdate/rules';
-import { ByteReader } from '../avro/byte-reader.ts';
+import { memoized, type Notice } from '@exdate/rules';
+import type { ByteReader } from '../avro/byte-reader.ts';
 import { ByteWriter } from '../avro/byte-writer.ts';
 import { fullName } from '../avro/fields.ts';
-import { HEADER_BYTES } from '../avro/framing.ts';
-import { memoizedByIdentity } from '../memoized.ts';
+import { quickCodec } from '../avro/quick-codec.ts';
 import { FACT_SCHEMAS, JOURNAL_SERIES } from '../schemas/journal.ts';
 import type { SchemaSet } from './schema-set.ts';
-import { SeriesBytes } from './series-bytes.ts';
 
-const POSITION_BRANCH = 0;
-const TYPES = new Map([...FACT_SCHEMAS].map(([type, schema]) => [fullName(schema), type]));
-const BRANCHES = new Map([...TYPES].map(([branch, type]) => [type, branch]));
-const seriesBytes = new SeriesBytes<Series>(JOURNAL_SERIES);
+type Fields = Record<string, unknown>;
+
+const BRANCHES = [...FACT_SCHEMAS].map(([type, schema], index) => ({
+  type,
+  index,
+  name: fullName(schema),
+  codec: quickCodec<Fields>(schema, [JOURNAL_SERIES]),
+}));
 const writer = new ByteWriter();
-
-const contractKey = memoizedByIdentity(({ venue, contract }: { venue: string; contract: string }) =>
-  Buffer.from(`${venue}:${contract}`),
+const contractKey = memoized((venue: string) =>
+  memoized((contract: string) => Buffer.from(`${venue}:${contract}`)),
 );
 
+function branchOf(fact: Fact): (typeof BRANCHES)[number] {
+  const branch = BRANCHES.find(({ type }) => type === fact.type);
+  if (!branch) throw new Error(`The journal has no place for a ${fact.type}`);
+  return branch;
+}
+
+function fieldsOf(fact: Fact): object {
+  return fact.type === 'notice' ? { notice: JSON.stringify(fact.notice) } : fact;
+}
+
+/** The journal is trusted: its facts were checked on the way in, by the rules of their day. */
+function factOf(type: Fact['type'] | undefined, fields: Fields): Fact {
+  if (type === 'notice') return { type, notice: JSON.parse(String(fields.notice)) as Notice };
+  return Object.assign(fields, { type }) as unknown as Fact;
+}
+
 export function keyOfFact(fact: Fact): Buffer | string {
-  const contract = contractOf(fact);
-  return contract ? contractKey(contract) : fact.type;
+  const about = contractOf(fact);
+  return about ? contractKey(about.venue)(about.contract) : fact.type;
 }
 
 /** The bytes are valid until the next call. */
 export function encodeFact(schemas: SchemaSet, fact: Fact): Buffer {
-  if (fact.type !== 'position') return encodeFactPlainly(schemas, fact);
-  const { account, long, short, asOf, sequence, series } = fact;
-  writer.start(schemas.idOf('journal')).long(POSITION_BRANCH).string(account).long(long).long(short);
-  return writer.date(asOf).long(sequence).raw(seriesBytes.encode(series)).finish();
+  const { index, codec } = branchOf(fact);
+  codec.write(writer.start(schemas.idOf('journal')).long(index), fieldsOf(fact) as Fields);
+  return writer.finish();
 }
 
 /** Through avsc alone. A test holds the quick way against this one. */
 export function encodeFactPlainly(schemas: SchemaSet, fact: Fact): Buffer {
-  const fields = fact.type === 'notice' ? { notice: JSON.stringify(fact.notice) } : fact;
-  return schemas.encode('journal', { fact: { [BRANCHES.get(fact.type) ?? '']: fields } });
+  return schemas.encode('journal', { fact: { [branchOf(fact).name]: fieldsOf(fact) } });
 }
 
-/** The journal is trusted: its facts were checked on the way in, by the rules of their day. */
 export function decodeFact(schemas: SchemaSet, message: Buffer): Fact {
-  if (schemas.isOwn('journal', message) && message[HEADER_BYTES] === POSITION_BRANCH) {
-    const reader = new ByteReader(message, HEADER_BYTES + 1);
-    return {
-      type: 'position',
-      account: reader.string(),
-      long: reader.long(),
-      short: reader.long(),
-      asOf: reader.date(),
-      sequence: reader.long(),
-      series: seriesBytes.decode(reader.rest()),
-    };
-  }
-  const entry = schemas.decode('journal', message) as { fact: Record<string, Record<string, unknown>> };
-  const [name = '', fields = {}] = Object.entries(entry.fact)[0] ?? [];
-  const type = TYPES.get(name);
-  if (type === 'notice') return { type, notice: JSON.parse(String(fields.notice)) as Notice };
-  const plain = Object.entries(fields).map(([field, value]) => [
-    field,
-    value instanceof Object ? { ...value } : value,
-  ]);
-  return { type, ...Object.fromEntries(plain) } as Fact;
+  const readQuickly = (reader: ByteReader): Fact | undefined => {
+    const branch = BRANCHES[reader.long()];
+    return branch && factOf(branch.type, branch.codec.read(reader));
+  };
+  return schemas.tryOwn('journal', message, readQuickly) ?? decodeFactPlainly(schemas, message);
+}
+
+export function decodeFactPlainly(schemas: SchemaSet, message: Buffer): Fact {
+  const entry = schemas.decode('journal', message) as { fact: Record<string, Fields> };
+  const [name, fields = {}] = Object.entries(entry.fact)[0] ?? [];
+  return factOf(BRANCHES.find((branch) => branch.name === name)?.type, structuredClone(fields));
 }

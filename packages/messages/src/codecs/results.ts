@@ -1,42 +1,58 @@
-import { RESULT_TOPICS, type Own, type Result, type ResultTopic } from '@exdate/book';
-import { ByteReader } from '../avro/byte-reader.ts';
+import type { Result, ResultTopic } from '@exdate/book';
+import { memoized } from '@exdate/rules';
+import type { ByteReader } from '../avro/byte-reader.ts';
 import { ByteWriter } from '../avro/byte-writer.ts';
-import { HEADER_BYTES } from '../avro/framing.ts';
+import { quickCodec, type QuickCodec } from '../avro/quick-codec.ts';
 import type { Envelope } from '../outputs/flat.ts';
 import { ENTRIES, RESULT_SCHEMAS } from '../schemas/results.ts';
 import type { SchemaSet } from './schema-set.ts';
-import { SeriesBytes } from './series-bytes.ts';
 
+/** A series' holders follow each other on a topic, so what they share is encoded and decoded once for the run. */
+class ResultCodec {
+  readonly own: QuickCodec<object>;
+  private readonly shared: QuickCodec<object>;
+  private readonly writer = new ByteWriter();
+  private written: object | undefined;
+  private read = { shared: {}, bytes: Buffer.alloc(0) };
+
+  constructor(topic: ResultTopic) {
+    this.own = quickCodec(RESULT_SCHEMAS[topic].own);
+    this.shared = quickCodec(RESULT_SCHEMAS[topic].shared);
+  }
+
+  bytesOf(shared: object): Buffer {
+    if (shared !== this.written) {
+      this.written = undefined;
+      this.shared.write(this.writer.clear(), shared);
+      this.written = shared;
+    }
+    return this.writer.finish();
+  }
+
+  readShared(reader: ByteReader, message: Buffer): object {
+    const { left } = reader;
+    if (reader.endsWith(this.read.bytes)) reader.skip(left);
+    else
+      this.read = {
+        shared: this.shared.read(reader),
+        bytes: Buffer.from(message.subarray(message.length - left, message.length - reader.left)),
+      };
+    return this.read.shared;
+  }
+}
+
+const codecOf = memoized((topic: ResultTopic) => new ResultCodec(topic));
 const writer = new ByteWriter();
-const sharedBytes = Object.fromEntries(
-  RESULT_TOPICS.map((topic) => [topic, new SeriesBytes(RESULT_SCHEMAS[topic].shared)]),
-) as Record<ResultTopic, SeriesBytes<object>>;
 
 /** The bytes are valid until the next call. */
-export function encodeResult(schemas: SchemaSet, result: Result): Buffer {
-  const { topic, id, revision, entry, factIndex } = result;
-  writer
-    .start(schemas.idOf(topic))
-    .string(id)
-    .long(revision)
-    .long(entry === 'booking' ? 0 : 1)
-    .long(factIndex);
-  switch (result.topic) {
-    case 'positions':
-      writer.string(result.own.account).long(result.own.long).long(result.own.short).date(result.own.as_of);
-      break;
-    case 'position-adjustments':
-      writer.string(result.own.account).long(result.own.long).long(result.own.short);
-      writer.long(result.own.adjusted_long).long(result.own.adjusted_short);
-      break;
-    case 'equalisation-payments':
-    case 'close-out-payments':
-    case 'variation-margin':
-      writer.string(result.own.account).long(result.own.net_lots).cents(result.own.amount);
-      break;
-    default:
-  }
-  return writer.raw(sharedBytes[topic].encode(result.shared)).finish();
+export function encodeResult(
+  schemas: SchemaSet,
+  { topic, id, revision, entry, factIndex, own, shared }: Result,
+): Buffer {
+  const codec = codecOf(topic);
+  writer.start(schemas.idOf(topic)).string(id).long(revision);
+  codec.own.write(writer.long(entry === 'booking' ? 0 : 1).long(factIndex), own);
+  return writer.raw(codec.bytesOf(shared)).finish();
 }
 
 /** Through avsc alone. A test holds the quick way against this one. */
@@ -52,17 +68,26 @@ export function decodeResult<T extends ResultTopic>(
   topic: T,
   message: Buffer,
 ): Result<T> {
-  if (!schemas.isOwn(topic, message)) return decodeResultPlainly(schemas, topic, message);
-  const reader = new ByteReader(message, HEADER_BYTES);
-  return {
-    topic,
-    id: reader.string(),
-    revision: reader.long(),
-    entry: ENTRIES[reader.long()],
-    factIndex: reader.long(),
-    own: readOwn(topic, reader),
-    shared: sharedBytes[topic].decode(reader.rest()),
-  } as Result<T>;
+  const codec = codecOf(topic);
+  const readQuickly = (reader: ByteReader): Result<T> | undefined => {
+    const id = reader.string();
+    const revision = reader.long();
+    const entry = ENTRIES[reader.long()];
+    const factIndex = reader.long();
+    return (
+      entry &&
+      ({
+        topic,
+        id,
+        revision,
+        entry,
+        factIndex,
+        own: codec.own.read(reader),
+        shared: codec.readShared(reader, message),
+      } as Result<T>)
+    );
+  };
+  return schemas.tryOwn(topic, message, readQuickly) ?? decodeResultPlainly(schemas, topic, message);
 }
 
 export function decodeResultPlainly<T extends ResultTopic>(
@@ -76,30 +101,8 @@ export function decodeResultPlainly<T extends ResultTopic>(
     entry,
     fact_index: factIndex,
     ...columns
-  } = schemas.decode(topic, message) as Envelope;
-  const { ownFields } = RESULT_SCHEMAS[topic];
-  const part = (isOwn: boolean): object =>
-    Object.fromEntries(Object.entries(columns).filter(([name]) => ownFields.includes(name) === isOwn));
-  return { topic, id, revision, entry, factIndex, own: part(true), shared: part(false) } as Result<T>;
-}
-
-function readOwn(topic: ResultTopic, reader: ByteReader): Own[ResultTopic] {
-  switch (topic) {
-    case 'positions':
-      return { account: reader.string(), long: reader.long(), short: reader.long(), as_of: reader.date() };
-    case 'position-adjustments':
-      return {
-        account: reader.string(),
-        long: reader.long(),
-        short: reader.long(),
-        adjusted_long: reader.long(),
-        adjusted_short: reader.long(),
-      };
-    case 'equalisation-payments':
-    case 'close-out-payments':
-    case 'variation-margin':
-      return { account: reader.string(), net_lots: reader.long(), amount: reader.cents() };
-    default:
-      return {};
-  }
+  } = schemas.decode(topic, message) as Envelope & Record<string, unknown>;
+  const part = (name: 'own' | 'shared'): object =>
+    Object.fromEntries(RESULT_SCHEMAS[topic][name].fields.map((field) => [field.name, columns[field.name]]));
+  return { topic, id, revision, entry, factIndex, own: part('own'), shared: part('shared') } as Result<T>;
 }

@@ -48,7 +48,7 @@ export class SchemaSet {
     return this.ids.get(topic) ?? 0;
   }
 
-  isOwn(topic: Topic, message: Buffer): boolean {
+  private isOwn(topic: Topic, message: Buffer): boolean {
     const id = schemaIdOf(message);
     return id !== undefined && id === this.ids.get(topic);
   }
@@ -79,6 +79,22 @@ export class SchemaSet {
 
   encode(topic: Topic, value: object): Buffer {
     return framed(this.idOf(topic), typeOf(topic).toBuffer(value));
+  }
+
+  /** Reads a message in this release's schema the quick way. Undefined leaves it to `decode`, which says why. */
+  tryOwn<Value>(
+    topic: Topic,
+    message: Buffer,
+    read: (reader: ByteReader) => Value | undefined,
+  ): Value | undefined {
+    if (!this.isOwn(topic, message)) return undefined;
+    try {
+      const reader = new ByteReader(message, HEADER_BYTES);
+      const value = read(reader);
+      return reader.left === 0 ? value : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   /** A message in any compatible schema, as this release's record. Throws `Unreadable`. */

@@ -3,7 +3,7 @@ import { EDITIONS, isBusinessDay, VENUES, type Series } from '@exdate/rules';
 import { z } from 'zod';
 import { check, fault, type Checked } from './faults.ts';
 import { LIMITS } from './limits.ts';
-import { parseSeries } from './series.ts';
+import { parseSeries, plainSeries } from './series.ts';
 import * as value from './values.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
@@ -34,7 +34,37 @@ function plainRow<Columns>(
   };
 }
 
-export const parsePosition = seriesRow(
+/** A position with nothing wrong and nothing to tidy is taken as it is. Any other gets the full check. */
+export function parsePosition(row: Row): Checked<PositionFact> {
+  const { account, long, short, as_of: asOf, sequence } = row;
+  const isPlain =
+    isCount(long, LIMITS.lots) &&
+    isCount(short, LIMITS.lots) &&
+    isCount(sequence, LIMITS.sequence) &&
+    row.quantity === undefined &&
+    typeof asOf === 'string' &&
+    asOf.length === 10 &&
+    value.readDay(asOf) === asOf &&
+    typeof account === 'string' &&
+    account !== '' &&
+    value.readName(account.trim()) === account;
+  const series = isPlain ? plainSeries(row) : undefined;
+  return isPlain && series
+    ? { value: { type: 'position', account, long, short, asOf, sequence, series } }
+    : parsePositionFully(row);
+}
+
+function isCount(count: unknown, most: number): count is number {
+  return (
+    typeof count === 'number' &&
+    Number.isInteger(count) &&
+    count >= 0 &&
+    count <= most &&
+    !Object.is(count, -0)
+  );
+}
+
+export const parsePositionFully = seriesRow(
   z.object({
     account: value.name,
     long: lots,

@@ -1,10 +1,7 @@
-import { expiryIn, normalVersion, VENUES, type Series } from '@exdate/rules';
+import { expiryIn, memoized, normalVersion, VENUES, type Series } from '@exdate/rules';
 import { z } from 'zod';
-import { memoized } from '../memoized.ts';
 import { check, fault, type Checked } from './faults.ts';
 import * as value from './values.ts';
-
-const COLUMNS = ['venue', 'contract', 'expiry', 'put_call', 'strike', 'lot_size', 'version'] as const;
 
 const seriesSchema = z.object({
   venue: value.venue,
@@ -25,44 +22,80 @@ const seriesSchema = z.object({
   version: value.maybe(value.name),
 });
 
-function readSeries(row: unknown): Checked<Series> {
+export function parseSeriesFully(row: unknown): Checked<Series> {
   const parsed = check(seriesSchema, row);
-  if ('faults' in parsed) return parsed;
-  const { venue, contract, put_call: putCall = null, strike = null, lot_size: lotSize } = parsed.value;
+  return 'faults' in parsed ? parsed : seriesOf(parsed.value);
+}
+
+function seriesOf(columns: z.infer<typeof seriesSchema>): Checked<Series> {
+  const { venue, contract, put_call: putCall = null, strike = null, lot_size: lotSize } = columns;
   if (putCall !== null && strike === null) return fault('strike', 'is missing, and an option needs one');
   if (putCall === null && strike !== null)
     return fault('put_call', `is missing, but there is a strike of ${strike}`);
 
-  const given = parsed.value.expiry;
+  const given = columns.expiry;
   const expiry = value.isMonth(given) ? expiryIn(venue, contract, given) : given;
   if (expiry === undefined)
     return fault('expiry', `"${given}" has no fifth Friday for ${contract} to expire on`);
-  const version = normalVersion(venue, parsed.value.version ?? '');
+  const version = normalVersion(venue, columns.version ?? '');
   if (version === undefined) {
     return fault(
       'version',
-      `${value.quoted(parsed.value.version)} is not a version that ${VENUES[venue].name} uses`,
+      `${value.quoted(columns.version)} is not a version that ${VENUES[venue].name} uses`,
     );
   }
   return { value: { venue, contract, expiry, putCall, strike, lotSize, version } };
 }
 
-const SEPARATOR = '\u001f';
+const BAD = Symbol('bad');
 
-const readJoined = memoized((joined: string) => {
-  const cells = joined.split(SEPARATOR);
-  return readSeries(Object.fromEntries(COLUMNS.map((column, at) => [column, cells[at]])));
-});
+/** A column has few distinct values even in a book of many series, so each is checked once. */
+function remembering<Value>(schema: z.ZodType<Value>): (cell: unknown) => Value | typeof BAD {
+  const read = (cell: unknown): { value: Value | typeof BAD } => {
+    const parsed = schema.safeParse(cell);
+    return { value: parsed.success ? parsed.data : BAD };
+  };
+  const recall = memoized(read);
+  return (cell) =>
+    ((typeof cell === 'string' ? cell.length < 40 : !(cell instanceof Object)) ? recall(cell) : read(cell))
+      .value;
+}
 
-/** A series is checked once however many rows name it, and those rows share one object. */
+const { shape } = seriesSchema;
+const column = {
+  venue: remembering(shape.venue),
+  contract: remembering(shape.contract),
+  expiry: remembering(shape.expiry),
+  putCall: remembering(shape.put_call),
+  strike: remembering(shape.strike),
+  lotSize: remembering(shape.lot_size),
+  version: remembering(shape.version),
+};
+
+/** Undefined where the full check has a fault to name. */
+export function plainSeries(row: Readonly<Record<string, unknown>>): Series | undefined {
+  const venue = column.venue(row.venue);
+  const contract = column.contract(row.contract);
+  const expiry = column.expiry(row.expiry);
+  const put_call = column.putCall(row.put_call);
+  const strike = column.strike(row.strike);
+  const lot_size = column.lotSize(row.lot_size);
+  const version = column.version(row.version);
+  if (
+    venue === BAD ||
+    contract === BAD ||
+    expiry === BAD ||
+    put_call === BAD ||
+    strike === BAD ||
+    lot_size === BAD ||
+    version === BAD
+  )
+    return undefined;
+  const series = seriesOf({ venue, contract, expiry, put_call, strike, lot_size, version });
+  return 'value' in series ? series.value : undefined;
+}
+
 export function parseSeries(row: Readonly<Record<string, unknown>>): Checked<Series> {
-  let joined = '';
-  for (const column of COLUMNS) {
-    const cell = row[column] ?? '';
-    const plain =
-      typeof cell === 'string' ? cell.length < 40 && !cell.includes(SEPARATOR) : Number.isSafeInteger(cell);
-    if (!plain) return readSeries(row);
-    joined += `${cell as string | number}${SEPARATOR}`;
-  }
-  return readJoined(joined);
+  const series = plainSeries(row);
+  return series ? { value: series } : parseSeriesFully(row);
 }

@@ -1,6 +1,5 @@
-import { figure, isDay, isinCheckDigit, isVenue, VENUE_CODES } from '@exdate/rules';
+import { figure, isDay, isinCheckDigit, isVenue, memoized, VENUE_CODES } from '@exdate/rules';
 import { z } from 'zod';
-import { memoized } from '../memoized.ts';
 import { LIMITS } from './limits.ts';
 
 /** The reason why a value was not taken, in words that follow the value. */

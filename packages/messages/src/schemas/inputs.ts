@@ -9,8 +9,7 @@ const isin = text("The share's ISIN.");
 const sequence: Field = { ...count('Of two rows with one identity, the higher sequence holds.'), default: 1 };
 const nested = (schema: RecordSchema): Field => ({ type: schema, doc: schema.doc });
 
-/** Last in each row, so that the bytes of a series can be written and recognised as one piece. */
-export const INPUT_SERIES: Fields = {
+const INPUT_SERIES: Fields = {
   venue,
   contract: text("The exchange's contract code, such as TO1."),
   expiry: text("A month, 2022-12, for the contract's usual day; or a full date, 2022-12-16."),

@@ -80,12 +80,12 @@ const valuation = {
 export interface ResultSchema {
   readonly whole: RecordSchema;
   readonly shared: RecordSchema;
-  readonly ownFields: readonly string[];
+  readonly own: RecordSchema;
 }
 
 function result<T extends ResultTopic>(topic: T, doc: string, own: FieldsOf<Own[T]>, shared: FieldsOf<Shared[T]>): ResultSchema {
   const name = topic.replace(/(?<!statu)s$/, '').replace(/(?:^|-)(.)/g, (_, first: string) => first.toUpperCase());
-  return { whole: record(name, doc, { ...envelope, ...own, ...shared }), shared: record(name, doc, shared), ownFields: Object.keys(own) };
+  return { whole: record(name, doc, { ...envelope, ...own, ...shared }), shared: record(name, doc, shared), own: record(name, doc, own) };
 }
 
 export const RESULT_SCHEMAS: Record<ResultTopic, ResultSchema> = {
