@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as facts from '../../../test/support/facts.ts';
+import { decodeFactPlainly, encodeFactPlainly } from '../src/codecs/journal.ts';
 import { compile } from '../src/avro/compile.ts';
 import {
   decodeFact,
@@ -58,7 +59,9 @@ describe('every kind of fact', () => {
   it.each(all)('comes through Avro, JSON and the journal unchanged: $type', (fact) => {
     expect(decodeInput(schemas, inputOf(fact), Buffer.from(encodeInput(schemas, fact)))).toEqual(fact);
     expect(json(inputOf(fact), rowOf(fact))).toEqual(fact);
-    expect(decodeFact(schemas, Buffer.from(encodeFact(schemas, fact)))).toEqual(fact);
+    const journalled = Buffer.from(encodeFact(schemas, fact));
+    expect(journalled).toEqual(encodeFactPlainly(schemas, fact));
+    expect([decodeFact(schemas, journalled), decodeFactPlainly(schemas, journalled)]).toEqual([fact, fact]);
   });
 });
 

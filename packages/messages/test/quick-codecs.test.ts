@@ -10,6 +10,8 @@ import {
   encodeResult,
   encodeResultPlainly,
 } from '../src/codecs/results.ts';
+import { parsePosition, parsePositionFully } from '../src/inputs/rows.ts';
+import { parseSeries, parseSeriesFully } from '../src/inputs/series.ts';
 import { RESULT_SCHEMAS } from '../src/schemas/results.ts';
 import { schemaSet } from './registry.ts';
 
@@ -95,7 +97,7 @@ it('writes and reads a journalled position as avsc does', () => {
   );
 });
 
-it('takes and refuses the same input positions as avsc and zod do, whole or damaged', () => {
+it('takes and refuses the same input positions as avsc does, whole or damaged', () => {
   const outcomes = new Set();
   fc.assert(
     fc.property(positions, fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 2 }), (fact, damage) => {
@@ -109,4 +111,28 @@ it('takes and refuses the same input positions as avsc and zod do, whole or dama
     { ...runs, numRuns: 3_000 },
   );
   expect([...outcomes].sort()).toEqual(['invalid', 'position', 'unknown-schema', 'unreadable']);
+});
+
+it('gives the verdict of the full check on a row, whatever is in its cells', () => {
+  const odd = fc.oneof(
+    fc.jsonValue({ maxDepth: 1 }),
+    fc.constantFrom(undefined, '', ' 1 ', -0, 'p', 'x', '2023-01', '5TO', 'idem', '01'),
+  );
+  const rows = fc
+    .tuple(
+      positions.map((fact) => rowOf({ ...fact, long: 1 })),
+      fc.nat(),
+      odd,
+    )
+    .map(([row, at, cell]) => {
+      const names = [...Object.keys(row), 'quantity', 'unused'];
+      return { ...row, [names[at % names.length]]: cell };
+    });
+  fc.assert(
+    fc.property(rows, (row) => {
+      expect(parsePosition(row)).toEqual(parsePositionFully(row));
+      expect(parseSeries(row)).toEqual(parseSeriesFully(row));
+    }),
+    { ...runs, numRuns: 3_000 },
+  );
 });

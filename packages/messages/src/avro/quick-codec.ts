@@ -20,6 +20,11 @@ function codec<Value>(
   return { write, read };
 }
 
+function exact(count: number): number {
+  if (Math.abs(count) >= 2 ** 52) throw new RangeError('a number is too large to count exactly');
+  return count;
+}
+
 const PRIMITIVES: Readonly<Record<string, QuickCodec>> = {
   string: codec<string>(
     (writer, value) => writer.string(value),
@@ -27,7 +32,7 @@ const PRIMITIVES: Readonly<Record<string, QuickCodec>> = {
   ),
   long: codec<number>(
     (writer, value) => writer.long(value),
-    (reader) => reader.long(),
+    (reader) => exact(reader.long()),
   ),
   boolean: codec<boolean>(
     (writer, value) => writer.flag(value),
