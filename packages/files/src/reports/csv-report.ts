@@ -19,7 +19,7 @@ export async function csvReport<T extends ResultTopic>(
   };
 }
 
-function csvCell(text: string, type: ColumnType): string {
+export function csvCell(text: string, type: ColumnType): string {
   if (type !== 'text') return text;
   const cell = guarded(text);
   return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
