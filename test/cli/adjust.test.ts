@@ -157,6 +157,16 @@ it.each([
   expect([status, stderr.includes('hunter2'), stderr.length > 0]).toEqual([2, false, true]);
 });
 
+it.each([
+  ['2022-12-26', 'is a holiday'],
+  ['2122-12-07', 'more than a year ahead'],
+])('does not close %s', async (date, why) => {
+  expect(await exdate('close-day', 'eurex', date, '--data', scratch())).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(why),
+  });
+});
+
 it("has an example in each command's help", async () => {
   const commands = [...(await succeeds('--help')).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(
     ([, name]) => name,

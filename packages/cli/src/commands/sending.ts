@@ -11,6 +11,8 @@ import { grouped } from '../terminal/layout.ts';
 import { print, progress, warn } from '../terminal/streams.ts';
 import { define, onLog } from './define.ts';
 
+const YEAR_MS = 366 * 86_400_000;
+
 export function publishCommand(program: Command): void {
   const command = define(
     program,
@@ -44,9 +46,13 @@ export function closeDayCommand(program: Command): void {
     "Declare a venue's data complete up to and including a business day",
     'close-day euronext-paris 2022-12-05 --data data',
   );
-  withLogOptions(command).action((venue: string, date: string) =>
-    send(command, checked('day-closes', { venue, date }), `Sent the close of ${venue} for ${date}.`),
-  );
+  withLogOptions(command).action((venue: string, date: string) => {
+    const close = checked('day-closes', { venue, date });
+    // A mistyped year would close the correction window on everything, for good.
+    if (Date.parse(date) > Date.now() + YEAR_MS)
+      throw new Refused(`${date} is more than a year ahead, and a closed day cannot be reopened.`);
+    return send(command, close, `Sent the close of ${venue} for ${date}.`);
+  });
 }
 
 export function approveCommand(program: Command): void {
