@@ -188,3 +188,11 @@ describe('the edge of the correction window', () => {
     expect(desk.standing('final-settlements')).toMatchObject([{ price: '0.66' }]);
   });
 });
+
+describe('two notices that tie', () => {
+  it('agree when neither needs an adjustment, whatever their figures', () => {
+    const action = { kind: 'rights-issue', newShares: 1, heldShares: 4, price: 60 };
+    const desk = given(notice({ action }), notice({ action, id: 'N2', cumPrice: '58.7' }), dayClose());
+    expect(desk.status()).toMatchObject({ status: 'not-needed' });
+  });
+});

@@ -79,6 +79,7 @@ export class Cases {
   private outcomeOf(notice: Notice, code: string): string {
     if (notice.status === 'cancelled') return notice.status;
     const { method } = methodFor(notice, notice.underlying.isin, this.known);
+    if (method.name === 'none') return method.name;
     const { type, expiries, adjust = true, becomes, style } = entryFor(notice, code);
     const figures =
       method.name === 'ratio'
