@@ -23,7 +23,7 @@ export function* resultsOfMove(known: KnownFacts, holdings: Holdings, move) {
   function* pay(topic: string, columns, perLot: Fraction | undefined, lots = 1) {
     for (const [account, { long, short }] of accounts) {
       if (!perLot)
-        return yield ['waiting', { notice: notice.id, venue: series.venue, contract: step.contract }];
+        return yield ['waiting', { notice: notice.id, venue: series.venue, contract: columns.contract }];
       const net_lots = (long - short) * lots;
       const amount = String(perLot.times(net_lots).round(2));
       yield [topic, { ...columns, account, net_lots, amount, currency: notice.underlying.currency }];
@@ -56,7 +56,7 @@ export function* resultsOfMove(known: KnownFacts, holdings: Holdings, move) {
     'series-adjustments',
     {
       ...adjustment,
-      deliverable: method.basket ? deliverableOf(method.basket, series.lotSize) : null,
+      deliverable: method.name === 'close-out' ? null : deliverableOf(step, successor.lotSize),
       adjusted_isin: supplied('adjustedIsin') ?? null,
       fair_value: fairValue?.toString() ?? null,
     },
@@ -84,8 +84,13 @@ export function* resultsOfMove(known: KnownFacts, holdings: Holdings, move) {
   yield* pay('variation-margin', { notice: notice.id, ...columnsOf(successor), date }, perLot, multiplier);
 }
 
-/** What one lot delivers, by ISIN, and `cash` if there is any. */
-function deliverableOf({ shares, cash }, lotSize: string) {
-  const parts = [...shares, { isin: 'cash', weight: cash }].filter(({ weight }) => weight.isPositive);
-  return Object.fromEntries(parts.map(({ isin, weight }) => [isin, String(weight.times(lotSize))]));
+/** What one lot delivers, by ISIN and in `cash`, where that is not the share that it was. */
+function deliverableOf({ notice: { newUnderlying }, method, basket: was }, lotSize: string) {
+  const basket = method.basket ?? was;
+  if (!basket) return newUnderlying?.isin ? { [newUnderlying.isin]: lotSize } : null;
+  const shares = basket.shares.map(({ isin, weight }) => [isin, weight.times(lotSize)]);
+  const parts = [...shares, ['cash', basket.cash.times(lotSize).round(2)]];
+  return Object.fromEntries(
+    parts.filter(([, count]) => count.isPositive).map(([name, count]) => [name, String(count)]),
+  );
 }

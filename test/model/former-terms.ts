@@ -1,120 +1,153 @@
-import { addBusinessDays } from './calendar.ts';
-import { displacements } from './governing.ts';
+import { addDays } from './calendar.ts';
 import type { KnownFacts } from './known-facts.ts';
-import { Schedule } from './schedule.ts';
+import { mappingOf, pastsOf } from './pasts.ts';
+import type { Schedule } from './schedule.ts';
 import { covers, keyOf, successorOf } from './series.ts';
 
+const IN_DOUBT = null;
+
 /**
- * Reads a statement or price that may have been made on terms that were corrected since. Each correction
- * has a former schedule: the one that stood before it. A series is taken forward on that and on the true one.
+ * Reads a statement or price that may have been made on terms that were corrected since. Each series that
+ * its contract has seen is taken forward on the former terms and on the true ones, which pairs them.
  */
 export class FormerTerms {
-  private readonly corrections;
-  private readonly seen = new Map();
+  private readonly pasts = new Map();
+  private readonly seen = [];
 
   constructor(
     private readonly known: KnownFacts,
-    notices,
+    private readonly notices,
     private readonly schedule: Schedule,
-  ) {
-    this.corrections = correctionsOf(known, notices);
+  ) {}
+
+  handedOver(from, series, date: string) {
+    const { contract } = series;
+    this.seen.push({ contract, series: from, date: addDays(date, -1) }, { contract, series, date });
   }
 
   /**
-   * The series that a fact of this date counts for, with the factor on its lots; null when in doubt.
+   * The series that a fact of this date counts for, or null. Its lots are multiplied by `times / over`,
+   * and `terms` says whether it is on its own terms, on former ones that were still believed, or on stale ones.
    * Dates must be read in order.
    */
   read(series, date: string) {
-    const pending = this.corrections.filter(({ day }) => date <= day);
-    const past = this.corrections.filter(({ day }) => date > day).toReversed();
-    for (const correction of [...pending, ...past]) {
-      const reading = this.readBefore(correction, series, date);
-      if (reading !== undefined) return reading;
-    }
-    this.seen.set(`${keyOf(series)}|${date}`, { series, date });
-    return { series, times: 1, over: 1, correctedOn: null };
+    const reading = this.readingOf(series, date);
+    if (reading) this.seen.push({ contract: series.contract, series: reading.series, date });
+    return reading;
   }
 
-  private readBefore({ day, former }, series, date: string) {
-    const pairs = [...this.seen.values()]
-      .filter((origin) => origin.series.expiry === series.expiry && origin.series.putCall === series.putCall)
-      .map((origin) => ({
-        origin,
-        was: forward(former, origin, date),
-        is: forward(this.schedule, origin, date),
-      }))
-      .filter(({ was, is }) => was.path !== is.path);
+  private readingOf(series, date: string) {
+    const { contract, expiry } = series;
+    const asStated = { series, terms: 'own', times: 1, over: 1 };
+    const pasts = this.pastsFor(contract).filter(({ from, lastDay }) => from <= date && date <= lastDay);
+    if (pasts.length === 0) return asStated;
+
+    const isIn = (step) => step.contract === contract || step.entry.becomes === contract;
+    const steps = this.schedule.steps.filter((step) => step.state === 'in-effect' && isIn(step));
     const gives = (end) => end.series !== null && keyOf(end.series) === keyOf(series);
-    const matches = pairs.filter(({ was }) => gives(was));
-    if (matches.length === 0) return undefined;
+    const origins = this.seen
+      .filter(
+        (origin) => origin.contract === contract && origin.series.expiry === expiry && origin.date < date,
+      )
+      .map((origin) => ({ origin, is: forward(origin, steps, date) }));
+    const isExpected = origins.some(({ is }) => gives(is));
 
-    const [{ origin, was, is }] = matches;
-    const isAlsoCorrected = pairs.some((pair) => gives(pair.is));
-    if (matches.every((pair) => gives(pair.is) && pair.is.lots === pair.was.lots)) return undefined;
-    if (date > day) {
-      const showsIt = series.lotSize !== origin.series.lotSize || series.version !== origin.series.version;
-      const lastDay = addBusinessDays(series.venue, was.since ?? is.since, this.known.window + 1);
-      if (isAlsoCorrected || !showsIt || date > lastDay) return undefined;
+    const pairs = pasts.flatMap((past) =>
+      origins.flatMap(({ origin, is }) => {
+        const was = forward(origin, past.steps, date);
+        const before =
+          was.changedBy(past.withdrawn) ?? (date <= past.corrected ? is.changedBy(past.added) : undefined);
+        if (!before || !gives(was)) return [];
+        const showsIt = series.lotSize !== before.lotSize || series.version !== before.version;
+        return date <= past.corrected || (showsIt && !isExpected)
+          ? [{ was, is, isBelieved: date < past.corrected }]
+          : [];
+      }),
+    );
+    if (pairs.length === 0) {
+      return !isExpected && pasts.some((past) => mayHoldLotsOf(past, date, steps)) ? IN_DOUBT : asStated;
     }
-    const partners = new Set(matches.map((pair) => pair.is.series && keyOf(pair.is.series)));
-    if (partners.size > 1 || is.series?.contract !== series.contract) return null;
-    if (date === day && isAlsoCorrected && !gives(is)) return null;
-    return { series: is.series, times: is.lots, over: was.lots, correctedOn: day };
+
+    const [{ was, is }] = pairs;
+    const isBelieved = pairs.some((pair) => pair.isBelieved);
+    const couldBeOwn = isExpected && !isBelieved;
+    const partners = new Set(
+      [...pairs.map((pair) => pair.is.series), ...(couldBeOwn ? [series] : [])].map(
+        (each) => each && keyOf(each),
+      ),
+    );
+    if (partners.size > 1 || is.series?.contract !== contract) return IN_DOUBT;
+
+    const terms = gives(is) ? 'own' : isBelieved ? 'believed' : 'stale';
+    const factors = new Set([
+      ...pairs.map((pair) => pair.is.lots / pair.was.lots),
+      ...(couldBeOwn ? [1] : []),
+    ]);
+    return { series: is.series, terms, times: is.lots, over: factors.size === 1 ? was.lots : NaN };
+  }
+
+  /** A contract's own, and those of every contract that some notice renames into it. */
+  private pastsFor(contract: string) {
+    if (this.pasts.has(contract)) return this.pasts.get(contract);
+    const entries = this.notices.flatMap(({ contracts, effective }) =>
+      contracts.map((entry) => ({ ...entry, effective })),
+    );
+    const forebears = new Set([contract]);
+    for (const each of forebears)
+      for (const { code, becomes } of entries) if (becomes === each) forebears.add(code);
+    const renameDays = entries
+      .filter(({ becomes }) => becomes === contract)
+      .map(({ effective }) => effective)
+      .sort();
+
+    const { known, notices, schedule } = this;
+    const inherited = (past) => {
+      const renamed = renameDays.find((day) => day >= past.from);
+      const withdrawn = past.withdrawn.filter(({ entry }) => entry.becomes === contract);
+      const own = () =>
+        schedule.steps.filter((step) => step.state === 'in-effect' && step.contract === contract);
+      const steps = () => [...withdrawn, ...own()].sort((a, b) => a.date.localeCompare(b.date));
+      return renamed
+        ? {
+            ...past,
+            renamed,
+            withdrawn,
+            added: [],
+            get steps() {
+              return steps();
+            },
+          }
+        : [];
+    };
+    const pasts = [...forebears].flatMap((code) =>
+      pastsOf(known, notices, code).flatMap((past) => (code === contract ? past : inherited(past))),
+    );
+    this.pasts.set(contract, pasts);
+    return pasts;
   }
 }
 
-/** Where a series that was seen on one day stands on a later one, and by which adjustments. */
-function forward(schedule: Schedule, origin, until: string) {
-  const end = { series: origin.series, lots: 1, path: '', since: undefined };
-  let day = origin.date;
-  for (const step of schedule.steps) {
-    if (step.state !== 'in-effect' || step.date <= day || step.date > until) continue;
-    if (step.contract !== end.series?.contract || !covers(step, end.series.expiry)) continue;
-    end.series = step.method.name === 'close-out' ? null : successorOf(step, end.series);
-    end.lots *= step.method.multiplier ?? 1;
-    end.path += `${step.notice.id}:${step.method.ratio};`;
-    end.since ??= step.date;
-    day = step.date;
-  }
-  return end;
+/** Whether a statement may hold lots that a forebear handed over on its former terms. */
+function mayHoldLotsOf({ renamed, corrected, effective, withdrawn }, date: string, steps) {
+  const isUndone = withdrawn.some(({ contract }) => !steps.some((step) => step.contract === contract));
+  return renamed <= date && (date <= corrected || (date === effective && isUndone));
 }
 
-/** Oldest first. */
-function correctionsOf(known: KnownFacts, notices) {
-  const decided = (schedule: Schedule) => {
-    for (const date of schedule.dates) schedule.decide(date, () => []);
-    return schedule;
-  };
-  const displaced = notices.flatMap(({ contracts, effective }) =>
-    contracts.flatMap(({ code }) => displacements(notices, code, effective)),
-  );
-  const correcting = notices.filter((notice) => displaced.some(({ by }) => by.includes(notice)));
-  const corrects = (later, earlier) =>
-    displaced.some(({ notice, by }) => notice === earlier && by.includes(later));
-
-  const byNotice = correcting.map((correction) => {
-    const cameSince = (notice) =>
-      notice === correction ||
-      corrects(notice, correction) ||
-      (correcting.includes(notice) && notice.issued > correction.issued);
-    return { day: correction.issued, standing: notices.filter((notice) => !cameSince(notice)) };
-  });
-
-  const byClose = [{ standing: notices }, ...byNotice].flatMap(({ standing }) =>
-    decided(new Schedule(known, standing)).steps.flatMap((step) =>
-      known
-        .closesOf(step.isin, step.cumDay)
-        .slice(1)
-        .map((close) => ({
-          day: step.date,
-          standing,
-          closeOf: (isin, day) =>
-            isin === step.isin && day === step.cumDay ? close : known.closesOf(isin, day)[0],
-        })),
-    ),
-  );
-
-  return [...byNotice, ...byClose]
-    .map(({ day, standing, closeOf }) => ({ day, former: decided(new Schedule(known, standing, closeOf)) }))
-    .sort((a, b) => a.day.localeCompare(b.day));
+/** Where a series that was seen on one day stands on a later one; null once it is closed out. */
+function forward(origin, steps, until: string) {
+  let { series, date } = origin;
+  let lots = 1;
+  const changes = [];
+  for (const step of steps) {
+    if (step.date <= date || step.date > until || step.contract !== series?.contract) continue;
+    const successor = covers(step, series.expiry) && successorOf(step, series);
+    if (!successor) continue;
+    const [next, times] =
+      step.method.name === 'close-out' ? [null, 1] : [successor, step.method.multiplier ?? 1];
+    if (!next || keyOf(next) !== keyOf(series) || times !== 1) changes.push({ step, before: series });
+    [series, date, lots] = [next, step.date, lots * times];
+  }
+  const changedBy = (some) =>
+    changes.find(({ step }) => some.map(mappingOf).includes(mappingOf(step)))?.before;
+  return { series, lots, changedBy };
 }

@@ -22,6 +22,7 @@ export class KnownFacts {
   private readonly needApproval = new Set();
   private readonly lastClosed = new Map<string, string>();
   private readonly firstOpen = new Map<string, string>();
+  private readonly openOnArrival = new Map<object, Map<string, string>>();
   private secondApprover = false;
 
   constructor(facts = []) {
@@ -29,10 +30,20 @@ export class KnownFacts {
   }
 
   take(fact): Verdict {
+    // Notices are kept for good, so a repeat or a conflict shows however late it comes.
+    const first = fact.type === 'notice' && this.notice(fact.notice.venue, fact.notice.id);
+    if (first) return isDeepStrictEqual(first, fact.notice) ? 'repeat' : 'conflict';
+    if (fact.type === 'approval' && this.notice(fact.venue, fact.notice)?.submittedBy === fact.approver)
+      return 'same-approver';
     if (this.isTooLate(fact)) return 'too-late';
+    if (!fact.series && !this.openOnArrival.has(fact))
+      this.openOnArrival.set(fact.notice ?? fact, new Map(this.firstOpen));
+
     switch (fact.type) {
       case 'notice':
-        return this.takeNotice(fact.notice);
+        this.notices.push(fact.notice);
+        if (this.secondApprover) this.needApproval.add(fact.notice);
+        return 'accepted';
       case 'position':
         return this.positions.state(`${fact.account}|${keyOf(fact.series)}|${fact.asOf}`, fact);
       case 'price':
@@ -44,7 +55,6 @@ export class KnownFacts {
       case 'series-values':
         return this.takeFigures(fact);
       case 'approval':
-        if (this.notice(fact.venue, fact.notice)?.submittedBy === fact.approver) return 'same-approver';
         this.approvals.push(fact);
         return 'accepted';
       case 'day-close':
@@ -74,27 +84,32 @@ export class KnownFacts {
     return !this.needApproval.has(notice) || this.approvals.some(approves);
   }
 
-  /** Every close that was stated for that day, the one that holds first. */
-  closesOf(isin: string, day: string): string[] {
-    return this.closes.history(`${isin}|${day}`).map(({ price }) => price);
+  /** Every close that was stated for that day in time for the venue, the one that holds first. */
+  closesOf(isin: string, day: string, venue: string): string[] {
+    const stated = this.closes.history(`${isin}|${day}`);
+    return stated.filter((close) => this.cameInTime(close, venue, day)).map(({ price }) => price);
   }
 
-  /** The exchange's figure for a series: one given for this notice, or else one given for any. */
+  /** The dividends as they stood when an expiry left the window. */
+  dividendsFor(venue: string, expiry: string) {
+    return this.dividends.holding((dividend) => this.cameInTime(dividend, venue, expiry));
+  }
+
+  /** The exchange's figure for a series. Of two with one sequence, that which names the notice holds. */
   supplied(name: string, notice, series): string | undefined {
-    const stated = (id) => this.figures.history([keyOf(series), notice.effective, id, name].join('|'))[0];
-    return (stated(notice.id) ?? stated(null))?.value;
+    const stated = [notice.id, null].flatMap((id) =>
+      this.figures.history([keyOf(series), notice.effective, id, name].join('|')),
+    );
+    return stated.sort((a, b) => b.sequence - a.sequence)[0]?.value;
+  }
+
+  /** A close, a dividend or a notice may be accepted and yet be too late for some result. */
+  cameInTime(fact, venue: string, day: string) {
+    return day >= (this.openOnArrival.get(fact).get(venue) ?? '');
   }
 
   private notice(venue: string, id: string) {
     return this.notices.find((notice) => notice.venue === venue && notice.id === id);
-  }
-
-  private takeNotice(notice) {
-    const first = this.notice(notice.venue, notice.id);
-    if (first) return isDeepStrictEqual(first, notice) ? 'repeat' : 'conflict';
-    this.notices.push(notice);
-    if (this.secondApprover) this.needApproval.add(notice);
-    return 'accepted';
   }
 
   private takeFigures(fact) {

@@ -1,5 +1,5 @@
 import { exact, type Fraction } from './fraction.ts';
-import { hasTerms, money, needsCumPrice, onlyCountsShares, ratioOf } from './ratio.ts';
+import { hasTerms, money, needsCumPrice, ratioOf } from './ratio.ts';
 import { rulesOf } from './venues.ts';
 
 const CLOSE_OUT_KINDS = ['cash-takeover', 'delisting', 'liquidation'];
@@ -14,13 +14,12 @@ export interface Basket {
 /** What a notice does to a contract that is on one share, or on the package `basket`. */
 export function methodOf(notice, cumPrice: string | undefined, basket: Basket | undefined) {
   if (notice.status === 'cancelled') return { name: 'cancelled' };
-  const method = methodForShare(notice, cumPrice);
-  if (!basket) return notice.multiplyLots && method.name === 'ratio' ? multiplying(notice, method) : method;
-
+  const plain = methodForShare(notice, cumPrice);
+  const method = notice.multiplyLots && plain.name === 'ratio' ? multiplying(notice, plain) : plain;
   const { isin } = notice.underlying;
-  const component = basket.shares.find((share) => share.isin === isin);
-  if (!component) return WAITS;
-  if (method === WAITS || method === NOT_NEEDED) return method;
+  if (basket && !isin && method.name !== 'redesignation' && method !== NOT_NEEDED) return WAITS;
+  const component = basket?.shares.find((share) => share.isin === isin);
+  if (!component || method === WAITS || method === NOT_NEEDED) return method;
   const perShare = proceedsOfShare(notice, method);
   return perShare ? { name: 'component', basket: substitute(basket, component, perShare) } : WAITS;
 }
@@ -28,10 +27,10 @@ export function methodOf(notice, cumPrice: string | undefined, basket: Basket | 
 function methodForShare({ action, ratio: published, venue, effective }, cumPrice) {
   if (action.kind === 'rename') return { name: 'redesignation' };
   if (CLOSE_OUT_KINDS.includes(action.kind)) {
-    return {
-      name: 'close-out',
-      price: action.price ? money(action, action.price) : cumPrice && exact(cumPrice),
-    };
+    const price = action.price
+      ? money(action, action.price)
+      : action.kind !== 'cash-takeover' && cumPrice && exact(cumPrice);
+    return { name: 'close-out', price: price || undefined };
   }
   if (action.package) {
     const shares = action.package.map(({ isin, weight }) => ({ isin, weight: exact(weight) }));
@@ -44,26 +43,47 @@ function methodForShare({ action, ratio: published, venue, effective }, cumPrice
   return ratio.isPositive ? { name: 'ratio', ratio } : WAITS;
 }
 
-/** One third has no exact decimal, so the share counts are preferred to the rounded ratio. */
-function sharesPerShare(action, ratio: Fraction) {
-  return exact(1).over(hasTerms(action) && onlyCountsShares(action) ? ratioOf(action, exact(1)) : ratio);
+/** The shares and cash for one share, where the terms say that outright. */
+function exchangeOf(action, rate = action.rate) {
+  if (!hasTerms(action)) return undefined;
+  if (action.kind === 'mixed-offer')
+    return { shares: exact(action.shares), cash: money({ rate }, action.cash) };
+  if (!action.actions)
+    return needsCumPrice(action)
+      ? undefined
+      : { shares: exact(action.after).over(action.before), cash: exact(0) };
+  const parts = action.actions.map((part) => exchangeOf(part, part.rate ?? rate));
+  if (parts.includes(undefined)) return undefined;
+  return parts.reduce((a, b) => ({
+    shares: a.shares.times(b.shares),
+    cash: a.cash.plus(a.shares.times(b.cash)),
+  }));
 }
 
-function multiplying({ action }, method) {
-  const factor = sharesPerShare(action, method.ratio);
-  return factor.isWhole && factor.toNumber() <= 1000 ? { ...method, multiplier: factor.toNumber() } : WAITS;
+/** One third has no exact decimal, so the terms are preferred to a ratio that agrees with them. */
+function proceedsOfRatio({ action, venue, effective }, ratio: Fraction) {
+  const exchange = exchangeOf(action);
+  const agrees =
+    exchange &&
+    String(ratioOf(action, exact(1)).round(rulesOf(venue, effective).ratioPlaces)) === String(ratio);
+  return agrees ? exchange : { shares: exact(1).over(ratio), cash: exact(0) };
+}
+
+function multiplying(notice, method) {
+  const { shares, cash } = proceedsOfRatio(notice, method.ratio);
+  const fits = shares.isWhole && shares.toNumber() <= 1000 && !cash.isPositive;
+  return fits ? { ...method, multiplier: shares.toNumber() } : WAITS;
 }
 
 /** What the holder of one share has after the action. */
-function proceedsOfShare({ action, underlying, newUnderlying }, method): Basket | undefined {
-  const isin = newUnderlying?.isin ?? underlying.isin;
+function proceedsOfShare(notice, method): Basket | undefined {
+  const isin = notice.newUnderlying?.isin ?? notice.underlying.isin;
   const holding = (weight, cash = exact(0)) => ({ shares: [{ isin, weight: exact(weight) }], cash });
   if (method.name === 'package') return method.basket;
   if (method.name === 'close-out') return method.price && { shares: [], cash: method.price };
   if (method.name === 'redesignation') return holding(1);
-  if (action.kind === 'mixed-offer' && hasTerms(action))
-    return holding(action.shares, money(action, action.cash));
-  return holding(sharesPerShare(action, method.ratio));
+  const { shares, cash } = proceedsOfRatio(notice, method.ratio);
+  return holding(shares, cash);
 }
 
 function substitute(basket: Basket, component, perShare: Basket): Basket {

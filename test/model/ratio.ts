@@ -15,11 +15,11 @@ const REQUIRED_TERMS = {
 
 export const hasTerms = (action) => action[REQUIRED_TERMS[action.kind]] !== undefined;
 
-export const onlyCountsShares = (action) =>
-  action.actions?.every(onlyCountsShares) ?? SHARE_COUNT_KINDS.includes(action.kind);
-
-export const needsCumPrice = (action) =>
-  action.actions?.some(needsCumPrice) ?? !(onlyCountsShares(action) || action.kind === 'mixed-offer');
+/** After an offer, the later parts of a combined action start from the acquirer's price. */
+export function needsCumPrice(action) {
+  const first = (action.actions ?? [action]).find(({ kind }) => !SHARE_COUNT_KINDS.includes(kind));
+  return first !== undefined && first.kind !== 'mixed-offer';
+}
 
 /** An amount of the action, in the underlying's currency. */
 export const money = (action, amount = '0') => exact(amount).times(action.rate ?? 1);

@@ -25,7 +25,7 @@ export class Register {
     return this.byIdentity.get(identity) ?? [];
   }
 
-  holding() {
-    return [...this.byIdentity.values()].map(([latest]) => latest);
+  holding(counts: (fact) => boolean = () => true) {
+    return [...this.byIdentity.values()].flatMap((stated) => stated.find(counts) ?? []);
   }
 }

@@ -1,8 +1,15 @@
 import { cumDayOf } from './calendar.ts';
-import { areOfOneKind, contenders, entryOf } from './governing.ts';
+import { areOfOneKind, contest, entryOf, inOrderOfIssue } from './governing.ts';
 import type { KnownFacts } from './known-facts.ts';
 import { methodOf } from './method.ts';
 import { covers, successorOf } from './series.ts';
+
+/** What might have been: other notices for one contract, or another close for one share and day. */
+interface Supposition {
+  contract?: string;
+  standing?: { effective: string }[];
+  close?: { isin: string; day: string; price: string };
+}
 
 /**
  * The adjustments of one venue, decided date by date. A step is one contract on one effective date.
@@ -11,13 +18,19 @@ import { covers, successorOf } from './series.ts';
 export class Schedule {
   readonly steps = [];
   readonly dates: string[];
+  private withoutSeries;
 
   constructor(
     private readonly known: KnownFacts,
     private readonly notices,
-    private readonly closeOf = (isin: string, day: string) => known.closesOf(isin, day)[0],
+    private readonly supposition?: Supposition,
   ) {
     this.dates = [...new Set<string>(notices.map(({ effective }) => effective))].sort();
+  }
+
+  /** The steps that the notices call for, as if every day had closed and nothing waited behind another. */
+  static supposing(known: KnownFacts, notices, supposition: Supposition) {
+    return new Schedule(known, notices, supposition).decideAll();
   }
 
   /** Decides a date's steps, all from the state of the day before, and returns those in effect. */
@@ -34,56 +47,92 @@ export class Schedule {
 
   /** The steps that made a contract what it is on `day`, oldest first, followed back through renames. */
   lineage(contract: string, day: string) {
-    const done = this.steps.filter(({ state, date }) => state === 'in-effect' && date <= day);
     const lineage = [];
-    for (const date of this.dates.toReversed()) {
-      const onDate = done.filter((step) => step.date === date);
-      const step =
-        onDate.find(({ entry }) => entry.becomes === contract && entry.adjust !== false) ??
-        onDate.find((own) => own.contract === contract && !own.entry.becomes);
+    let { steps } = this;
+    for (const date of this.dates.filter((each) => each <= day).reverse()) {
+      const onDate = (some) => some.filter((step) => step.state === 'in-effect' && step.date === date);
+      const rename = onDate(this.byNoticesAlone()).find(
+        ({ entry }) => entry.becomes === contract && entry.adjust !== false,
+      );
+      const step = rename ?? onDate(steps).find((own) => own.contract === contract);
       if (step) lineage.unshift(step);
-      contract = step?.contract ?? contract;
+      if (rename) [contract, steps] = [rename.contract, this.byNoticesAlone()];
     }
     return lineage;
   }
 
-  /** The first notice that says what a contract is, if any does. */
+  /** The first notice that says what a contract is, if any does. Even a cancelled one tells that. */
   origin(contract: string, day: string) {
-    const [first] = this.lineage(contract, day);
-    if (first) return first;
-    const notice = this.notices.find((each) => entryOf(each, contract));
-    return notice && { notice, entry: entryOf(notice, contract), isin: notice.underlying.isin };
+    const code = this.lineage(contract, day)[0]?.contract ?? contract;
+    const entryIn = (notice) =>
+      entryOf(notice, code) ?? notice.contracts.find(({ becomes }) => becomes === code);
+    const standing = this.steps.filter(
+      (step) => step.contract === code && step.state !== 'cancelled' && this.known.isApproved(step.notice),
+    );
+    const naming = [
+      ...standing.map(({ notice }) => notice),
+      ...inOrderOfIssue(this.notices).sort((a, b) => a.effective.localeCompare(b.effective)),
+    ].filter((notice) => entryIn(notice) && this.known.cameInTime(notice, notice.venue, day));
+    const notice = naming.find(({ underlying }) => underlying.isin) ?? naming[0];
+    return notice && { notice, entry: entryIn(notice), isin: notice.underlying.isin };
+  }
+
+  /** A new code cannot see that some series of the old one holds its rename back. */
+  private byNoticesAlone() {
+    if (!this.steps.some(({ isHeldBack }) => isHeldBack)) return this.steps;
+    return (this.withoutSeries ??= new Schedule(this.known, this.notices).decideAll());
+  }
+
+  private decideAll() {
+    for (const date of this.dates) this.decide(date, () => []);
+    return this.steps;
   }
 
   private stepOf(contract: string, date: string, series) {
-    const rivals = contenders(this.notices, contract, date).map((notice) => this.proposal(notice, contract));
-    if (rivals.length === 0) return undefined;
-
+    const isApproved = (notice) => this.known.isApproved(notice);
+    const contenders =
+      this.supposition?.contract === contract
+        ? this.supposition.standing.filter(({ effective }) => effective === date)
+        : contest(this.notices, isApproved, contract, date).flatMap(({ notice, by }) => (by ? [] : notice));
+    const proposals = contenders.map((notice) => this.proposal(notice, contract));
+    const rivals = proposals.filter(({ notice }) => isApproved(notice));
     const live = rivals.filter(({ method }) => method.name !== 'cancelled');
-    if (live.length === 0) return { ...rivals[0], state: 'cancelled' };
-    const [step] = live;
-    const { venue } = step.notice;
-    if (!this.known.hasClosed(venue, cumDayOf(step.notice))) return { ...step, state: 'scheduled' };
+    const step = live[0] ?? proposals.find((proposal) => !rivals.includes(proposal));
+    if (!step) return rivals[0] && { ...rivals[0], state: 'cancelled' };
 
+    const { venue } = step.notice;
     const disputes = (rival) =>
       areOfOneKind(rival.notice, step.notice) ? outcome(rival) !== outcome(step) : live.includes(rival);
+    const isUndecided = live.length === 0 || rivals.some(disputes);
+    const isHeldBack = series.some((each) => covers(step, each.expiry) && !successorOf(step, each));
+    const isBehind = this.steps.some(
+      (earlier) => earlier.contract === contract && earlier.state === 'waiting',
+    );
     const waits =
+      isUndecided ||
       step.method.name === 'waits' ||
-      rivals.some(disputes) ||
-      this.steps.some((earlier) => earlier.contract === contract && earlier.state === 'waiting') ||
-      series.some((each) => covers(step, each.expiry) && !successorOf(step, each));
-    if (waits) return { ...step, state: this.known.hasLeftWindow(venue, date) ? 'lapsed' : 'waiting' };
-    return { ...step, state: step.method.name === 'not-needed' ? 'not-needed' : 'in-effect' };
+      (step.method.name !== 'not-needed' && (isHeldBack || isBehind));
+
+    if (!this.supposition && !this.known.hasClosed(venue, step.cumDay))
+      return { ...step, state: 'scheduled' };
+    if (!waits) return { ...step, state: step.method.name === 'not-needed' ? 'not-needed' : 'in-effect' };
+    const hasLapsed = this.supposition || this.known.hasLeftWindow(venue, date);
+    return { ...step, isUndecided, isHeldBack, state: hasLapsed ? 'lapsed' : 'waiting' };
   }
 
   private proposal(notice, contract: string) {
     const cumDay = cumDayOf(notice);
     const lineage = this.lineage(contract, cumDay);
     const last = lineage.at(-1);
-    const isin = notice.underlying.isin ?? last?.notice.newUnderlying?.isin ?? last?.isin;
     const basket = lineage.findLast((step) => step.method.basket && step.entry.adjust !== false)?.method
       .basket;
-    const method = methodOf(notice, notice.cumPrice ?? this.closeOf(isin, cumDay), basket);
+    const isin =
+      notice.underlying.isin ?? (basket ? undefined : (last?.notice.newUnderlying?.isin ?? last?.isin));
+    const { close } = this.supposition ?? {};
+    const [stated] = this.known.closesOf(isin, cumDay, notice.venue);
+    const cumPrice =
+      notice.cumPrice ?? (close && close.isin === isin && close.day === cumDay ? close.price : stated);
+    const method = methodOf(notice, cumPrice, basket);
     return {
       date: notice.effective,
       cumDay,
@@ -91,6 +140,7 @@ export class Schedule {
       notice,
       entry: entryOf(notice, contract),
       isin,
+      basket,
       method,
     };
   }
@@ -98,9 +148,10 @@ export class Schedule {
 
 /** Equal for two notices that give the same results. */
 function outcome({ notice, entry, method }) {
+  if (method.name === 'not-needed') return method.name;
   const terms = method.name === 'close-out' ? notice.action : null;
-  return JSON.stringify(
-    [method, terms, entry, notice.dividends, notice.newUnderlying?.isin, notice.cancelOrders ?? false],
-    (_, value) => (typeof value?.top === 'bigint' ? String(value.round(20)) : value),
+  const dividends = entry.type === 'dividend-future' ? notice.dividends : null;
+  return JSON.stringify([method, terms, entry, dividends, notice.newUnderlying?.isin], (_, value) =>
+    typeof value?.top === 'bigint' ? String(value.round(20)) : value,
   );
 }

@@ -26,7 +26,9 @@ export const TABLES = [
  * `waiting` the notices, by contract, that are so.
  */
 export function standing(known: KnownFacts) {
-  const tables = Object.fromEntries([...TABLES, 'in-effect', 'waiting'].map((name) => [name, []]));
+  const tables = Object.fromEntries(
+    [...TABLES, 'named', 'in-effect', 'waiting', 'followed', 'in-doubt'].map((name) => [name, []]),
+  );
   const facts = groupBy(
     [...known.positions.holding(), ...known.prices.holding()],
     ({ series }) => series.venue,
@@ -39,15 +41,19 @@ export function standing(known: KnownFacts) {
 
 /** Lives through the venue's days in order: first a day's adjustments, then its statements and prices. */
 function* resultsOfVenue(known: KnownFacts, venue: string, facts) {
-  const notices = known.notices.filter((notice) => notice.venue === venue && known.isApproved(notice));
+  const notices = known.notices.filter((notice) => notice.venue === venue);
   const schedule = new Schedule(known, notices);
   const terms = new FormerTerms(known, notices, schedule);
   const holdings = new Holdings();
   const byDay = groupBy(facts, (fact) => fact.asOf ?? fact.date);
   const moves = [];
   for (const day of [...new Set([...schedule.dates, ...byDay.keys()])].sort()) {
-    moves.push(...adjust(holdings, schedule, day));
-    enterDay(holdings, terms, day, byDay.get(day) ?? []);
+    for (const move of adjust(holdings, schedule, day)) {
+      moves.push(move);
+      if (move.step.entry.becomes && move.accounts.size > 0)
+        terms.handedOver(move.series, move.successor, day);
+    }
+    yield* enterDay(holdings, terms, day, byDay.get(day) ?? []);
   }
 
   for (const move of moves) yield* resultsOfMove(known, holdings, move);
@@ -63,6 +69,9 @@ function* resultsOfVenue(known: KnownFacts, venue: string, facts) {
     if (state !== 'in-effect') continue;
     yield ['in-effect', row];
     if (notice.cancelOrders) yield ['order-cancellations', { ...row, after_session: cumDay }];
+  }
+  for (const { id, contracts } of notices) {
+    for (const { code } of contracts) yield ['named', { notice: id, venue, contract: code }];
   }
   yield* packageValues(known, schedule, venue);
   const listed = holdings.live().map(({ series }) => series);

@@ -1,17 +1,24 @@
-import { dividendYearEnd, expiryOf } from './calendar.ts';
-import { exact, sum } from './fraction.ts';
+import { expiryOf } from './calendar.ts';
+import { dividendTotal, yearStartOf } from './dividends.ts';
+import { sum } from './fraction.ts';
 import type { KnownFacts } from './known-facts.ts';
 import type { Schedule } from './schedule.ts';
 import { covers, keyOf } from './series.ts';
 import { groupBy } from './statements.ts';
-import { rulesOf } from './venues.ts';
 
-function valueOf(known: KnownFacts, { shares, cash }, day: string) {
+function valueOf(known: KnownFacts, { shares, cash }, venue: string, day: string) {
   const parts = shares.map(({ isin, weight }) => {
-    const [close] = known.closesOf(isin, day);
+    const [close] = known.closesOf(isin, day, venue);
     return close && weight.times(close);
   });
   return parts.includes(undefined) ? undefined : sum([cash, ...parts]);
+}
+
+/** A value waits while a notice that could change it does. */
+function isHeldUp({ steps }: Schedule, contract: string, day: string) {
+  return steps.some(
+    (step) => step.contract === contract && step.date <= day && ['waiting', 'scheduled'].includes(step.state),
+  );
 }
 
 export function* packageValues(known: KnownFacts, schedule: Schedule, venue: string) {
@@ -19,10 +26,10 @@ export function* packageValues(known: KnownFacts, schedule: Schedule, venue: str
   const contracts = new Set<string>(schedule.steps.map(({ contract, entry }) => entry.becomes ?? contract));
   for (const contract of contracts) {
     for (const date of days) {
-      const step = schedule
-        .lineage(contract, date)
-        .findLast(({ method, entry }) => method.basket && entry.adjust !== false);
-      const value = step && valueOf(known, step.method.basket, date);
+      const lineage = schedule.lineage(contract, date);
+      const step = lineage.findLast(({ method, entry }) => method.basket && entry.adjust !== false);
+      if (!step || hasEnded(contract, lineage) || isHeldUp(schedule, contract, date)) continue;
+      const value = step.method.basket.shares.length > 0 && valueOf(known, step.method.basket, venue, date);
       if (value) yield ['package-values', { venue, contract, date, price: String(value.round(4)) }];
     }
   }
@@ -34,16 +41,20 @@ export function* finalSettlements(known: KnownFacts, schedule: Schedule, venue: 
   const maturities = groupBy(futures, (future) => keyOf({ ...future, lotSize: null }));
   for (const [{ contract, expiry, version }] of maturities.values()) {
     const origin = schedule.origin(contract, expiry);
-    const waits = (step) => step.contract === contract && step.date <= expiry && step.state === 'waiting';
-    if (!origin || !known.hasClosed(venue, expiry) || schedule.steps.some(waits)) continue;
+    const lapsedInItsYear = (step) =>
+      step.contract === contract &&
+      step.state === 'lapsed' &&
+      step.date > yearStartOf(expiry) &&
+      step.date <= expiry;
+    if (!origin || !known.hasClosed(venue, expiry)) continue;
+    if (isHeldUp(schedule, contract, expiry) || schedule.steps.some(lapsedInItsYear)) continue;
 
     const lineage = schedule.lineage(contract, expiry);
-    if (lineage.some((step) => step.method.name === 'close-out' && covers(step, expiry))) continue;
-    const packages = lineage.filter((step) => step.method.basket && covers(step, expiry));
+    const packages = packagesOf(lineage, expiry);
     const price =
       origin.entry.type === 'dividend-future'
         ? dividendTotal(known, { venue, expiry, version }, origin, lineage, packages)
-        : packages.length > 0 && valueOf(known, packages.at(-1).method.basket, expiry);
+        : packages.length > 0 && valueOf(known, packages.at(-1).method.basket, venue, expiry);
     if (!price) continue;
     const { currency } = origin.notice.underlying;
     const row = { venue, contract, expiry, version, price: String(price.round(4)), currency, date: expiry };
@@ -51,75 +62,41 @@ export function* finalSettlements(known: KnownFacts, schedule: Schedule, venue: 
   }
 }
 
-function namedMaturities(schedule: Schedule, venue: string) {
-  return schedule.steps
-    .filter(({ state, entry }) => state === 'in-effect' && entry.type === 'dividend-future')
-    .flatMap(({ notice, entry }) =>
-      (notice.dividends?.maturities ?? [])
-        .filter((maturity) => maturity.length > 4)
-        .map((month) => {
-          const contract = entry.becomes ?? entry.code;
-          const expiry = expiryOf(venue, contract, month);
-          const adjustments = ratiosOf(schedule.lineage(contract, expiry)).filter((step) =>
-            covers(step, expiry),
-          );
-          return {
-            venue,
-            contract,
-            expiry,
-            version: rulesOf(venue, expiry).versions?.[adjustments.length] ?? '',
-          };
-        }),
-    );
+/** A contract has one package, so an action on a component changes it for every expiry that is on it. */
+function packagesOf(lineage, expiry: string) {
+  const changes = lineage.filter(({ method, entry }) => method.basket && entry.adjust !== false);
+  const demergerBefore = (step) =>
+    changes.findLast(({ date, method }) => date <= step.date && method.name === 'package');
+  return changes.filter((step) => covers(demergerBefore(step), expiry));
 }
 
-const ratiosOf = (lineage) => lineage.filter(({ method }) => method.name === 'ratio');
-
-function dividendTotal(known: KnownFacts, future, origin, lineage, packages) {
-  const yearStart = dividendYearEnd(Number(future.expiry.slice(0, 4)) - 1);
-  const shareOn = (day) =>
-    lineage.findLast(({ date, notice }) => date <= day && notice.newUnderlying?.isin)?.notice.newUnderlying
-      .isin ?? origin.isin;
-  const weightOf = ({ isin, exDate }) => {
-    if (packages.length === 0) return isin === shareOn(exDate) ? exact(1) : undefined;
-    const [first] = packages;
-    const { basket } = (packages.findLast(({ date }) => date <= exDate) ?? first).method;
-    const component = exDate < first.date && isin === shareOn(exDate) ? shareOn(first.date) : isin;
-    return basket.shares.find((share) => share.isin === component)?.weight;
-  };
-  const isAdjustedFor = ({ isin, exDate }) =>
-    lineage.some((step) => step.isin === isin && step.date === exDate);
-  const counts = (dividend) =>
-    dividend.kind === 'ordinary' || (packages.length > 0 && !isAdjustedFor(dividend));
-
-  const inPeriod = known.dividends
-    .holding()
-    .filter(({ exDate }) => exDate > yearStart && exDate <= future.expiry);
-  const counted = inPeriod.filter((dividend) => weightOf(dividend) && counts(dividend));
-  const isStated = ({ isin }) => inPeriod.some((dividend) => dividend.isin === isin);
-  const isForeign = ({ currency }) => currency && currency !== origin.notice.underlying.currency;
-  const isComplete =
-    packages.length > 0 ? packages.at(-1).method.basket.shares.every(isStated) : counted.length > 0;
-  if (!isComplete || counted.some((dividend) => isForeign(dividend) && !dividend.rate)) return undefined;
-
-  const ratios = ratiosTakenBy(future, lineage);
-  return sum(
-    counted.map((dividend) =>
-      ratios
-        .filter(({ notice, cumDay }) => dividend.exDate <= (notice.dividends?.through ?? cumDay))
-        .reduce((amount, { method }) => amount.times(method.ratio), exact(dividend.amount))
-        .times(isForeign(dividend) ? dividend.rate : 1)
-        .times(weightOf(dividend)),
-    ),
+/** A month that a notice names is settled in the unadjusted version, held or not. */
+function namedMaturities(schedule: Schedule, venue: string) {
+  const contracts = new Set<string>(
+    schedule.steps.flatMap(({ contract, entry }) => [contract, entry.becomes ?? contract]),
+  );
+  const months = new Set<string>(schedule.steps.flatMap(({ notice }) => notice.dividends?.maturities ?? []));
+  return [...contracts].flatMap((contract) =>
+    [...months]
+      .filter((month) => month.length > 4)
+      .flatMap((month) => {
+        const expiry = expiryOf(venue, contract, month);
+        const lineage = schedule.lineage(contract, expiry);
+        const names = ({ notice, entry }) =>
+          entry.type === 'dividend-future' && notice.dividends?.maturities?.includes(month);
+        return lineage.some(names) && !hasEnded(contract, lineage)
+          ? { venue, contract, expiry, version: '' }
+          : [];
+      }),
   );
 }
 
-function ratiosTakenBy({ venue, expiry, version }, lineage) {
-  const { versions } = rulesOf(venue, expiry);
-  const all = ratiosOf(lineage);
-  const ofExpiry = all.filter((step) => covers(step, expiry));
-  const taken = versions ? ofExpiry.toReversed().slice(0, versions.indexOf(version)) : all;
-  return taken.filter(
-    ({ notice }) => notice.dividends?.maturities?.some((name) => expiry.startsWith(name)) ?? true,
+/** Whether the last step closed the whole contract out, or took it to another code. */
+function hasEnded(contract: string, lineage) {
+  const { method, entry } = lineage.at(-1);
+  return (
+    entry.adjust !== false &&
+    !entry.expiries &&
+    (method.name === 'close-out' || (entry.becomes ?? contract) !== contract)
   );
 }

@@ -1,0 +1,107 @@
+import { addBusinessDays } from './calendar.ts';
+import { contest, entryOf, inOrderOfIssue, replacedBy } from './governing.ts';
+import type { KnownFacts } from './known-facts.ts';
+import { Schedule } from './schedule.ts';
+
+/** Equal for two steps that take every series to the same place. */
+export function mappingOf({ date, contract, entry, method }) {
+  const figures = [method.ratio, method.multiplier, method.name === 'close-out'];
+  return [date, contract, entry.becomes, entry.adjust, entry.expiries, ...figures].join();
+}
+
+const lacking = (steps, others) => steps.filter((step) => !others.map(mappingOf).includes(mappingOf(step)));
+
+const inEffect = (steps) => steps.filter(({ state }) => state === 'in-effect');
+
+/**
+ * Every set of former terms of a contract. Each has its `steps`, those of them that were `withdrawn`, the
+ * correction's step that was `added` after its date, and the day on which it was `corrected`.
+ */
+export function pastsOf(known: KnownFacts, notices, contract: string) {
+  const stepsIf = (supposition) =>
+    Schedule.supposing(known, notices, supposition).filter((step) => step.contract === contract);
+  const today = stepsIf({});
+  const governing = today
+    .filter((step) => !step.isUndecided && step.state !== 'cancelled')
+    .map(({ notice }) => notice);
+
+  const past = (notice, by, supposed) => {
+    if (supposed.some((step) => step.notice === notice && step.state === 'lapsed')) return [];
+    const steps = inEffect(supposed);
+    const withdrawn = lacking(steps, inEffect(today));
+    const added = lacking(inEffect(today), steps).filter(
+      ({ date }) => date === by.effective && date <= by.issued,
+    );
+    if (added.length === 0 && !withdrawn.some((step) => step.notice === notice)) return [];
+    const { venue, effective } = notice;
+    const [from] = [effective, ...added.map(({ date }) => date)].sort();
+    const lastDay = addBusinessDays(venue, effective, known.window + 1);
+    return [{ from, effective, corrected: by.issued, lastDay, steps, withdrawn, added }];
+  };
+  const onEarlierCloses = (standing, steps) =>
+    steps.flatMap(({ notice, isin, cumDay: day, date }) =>
+      known
+        .closesOf(isin, day, notice.venue)
+        .slice(notice.cumPrice ? Infinity : 1)
+        .flatMap((price) =>
+          past(
+            notice,
+            { issued: date, effective: date },
+            stepsIf({ contract, standing, close: { isin, day, price } }),
+          ),
+        ),
+    );
+
+  const isApproved = (notice) => known.isApproved(notice);
+  const dates = new Set<string>(notices.map(({ effective }) => effective));
+  const contests = [...dates].map((date) =>
+    contest(notices, isApproved, contract, date).filter(({ notice }) => isApproved(notice)),
+  );
+  const onEarlierNotices = correctionsIn(contests, today, notices, contract).flatMap(
+    ({ notice, by, stood }) => {
+      const since = new Set([by]);
+      for (const each of since) since.add(contests.flat().find((entry) => entry.notice === each)?.by ?? by);
+      return [governing, governedBefore(contests, by.issued)].flatMap((others) => {
+        const standing = [
+          ...others.filter((other) => other.effective !== notice.effective && !since.has(other)),
+          ...stood,
+        ];
+        const steps = stepsIf({ contract, standing });
+        return [...past(notice, by, steps), ...onEarlierCloses(standing, steps)];
+      });
+    },
+  );
+  return [
+    ...onEarlierCloses(
+      governing,
+      today.filter(({ notice }) => governing.includes(notice)),
+    ),
+    ...onEarlierNotices,
+  ];
+}
+
+/** The overruled notices, those that disagree, and replacements that are the first to name the contract. */
+function correctionsIn(contests, today, notices, contract: string) {
+  const overruled = contests.flatMap((entries) => {
+    const rivals = entries.filter(({ by }) => !by).map(({ notice }) => notice);
+    const isDisputed = today.some((step) => step.isUndecided && rivals.includes(step.notice));
+    const last = inOrderOfIssue(rivals).at(-1);
+    return entries.flatMap(({ notice, by }) =>
+      by || isDisputed ? { notice, by: by ?? last, stood: [notice] } : [],
+    );
+  });
+  const adding = contests.flat().filter(({ notice }) => {
+    const replaced = notices.filter(({ id }) => replacedBy(notice).includes(id));
+    return replaced.length > 0 && !replaced.some((earlier) => entryOf(earlier, contract));
+  });
+  return [...overruled, ...adding.map(({ notice }) => ({ notice, by: notice, stood: [] }))];
+}
+
+function governedBefore(contests, day: string) {
+  return contests.flatMap((entries) => {
+    const alive = entries.filter(({ notice, by }) => notice.issued < day && (by?.issued ?? day) >= day);
+    return inOrderOfIssue(
+      alive.map(({ notice }) => notice).filter(({ status }) => status !== 'cancelled'),
+    ).slice(-1);
+  });
+}
