@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const source = ['packages/*/src/**/*.ts', 'services/*/src/**/*.ts'];
+const source = ['packages/*/src/**/*.ts', 'services/*/src/**/*.ts', 'services/console/web/**/*.{ts,tsx}'];
 
 export default ts.config(
   { ignores: ['dist', 'out', '.cache', '**/target'] },

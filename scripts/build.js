@@ -15,7 +15,11 @@ if (isForPackage) rmSync(dist, { recursive: true, force: true });
 
 await build({
   absWorkingDir: root,
-  entryPoints: { main: 'packages/cli/src/main.ts', library },
+  entryPoints: {
+    main: 'packages/cli/src/main.ts',
+    library,
+    'console-replay': 'services/console/src/replays/process.ts',
+  },
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -24,6 +28,19 @@ await build({
   target: 'node20',
   external: Object.keys(dependencies),
   define: { EXDATE_VERSION: JSON.stringify(version), EXDATE_BUILD: JSON.stringify(digest) },
+  logLevel: 'warning',
+});
+
+// The console's page, with its libraries inside it, so that it needs no network and no dev dependency.
+await build({
+  absWorkingDir: join(root, 'services/console/web'),
+  entryPoints: ['page.tsx', 'index.html', 'icon.svg'],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  outdir: join(dist, 'console'),
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
   logLevel: 'warning',
 });
 

@@ -1,5 +1,6 @@
 import { serviceMonitor } from '@exdate/runtime';
 import { Argument, type Command } from 'commander';
+import { WrongCall } from '../failures.ts';
 import { withDeployment } from '../jobs/connect.ts';
 import { runServices, SERVICES, type ServiceFlags } from '../jobs/run-services.ts';
 import { connectionOf, setting, stateDirOption, withLogOptions } from '../options/log-options.ts';
@@ -16,16 +17,28 @@ export function runCommand(program: Command): void {
     'run',
     'Run services, until stopped or until idle',
     'run all --data data --until-idle',
+    'run console --data data',
     'run adjuster --brokers 127.0.0.1:9092 --registry http://127.0.0.1:8081/apis/ccompat/v7 --port 9400',
   )
     .addArgument(new Argument('<service>').choices([...SERVICES, 'all']))
     .option('--until-idle', 'exit once everything sent so far is processed')
     .addOption(
-      setting('--port <port>', 'serves health, readiness and metrics, and the console if it runs').argParser(
-        wholeNumber(0, 65_535),
+      setting(
+        '--port <port>',
+        'serves health, readiness and metrics, and the console (by default on 7410)',
+      ).argParser(wholeNumber(0, 65_535)),
+    )
+    .addOption(
+      setting('--host <address>', 'where to listen; beyond loopback the console needs EXDATE_TOKEN').default(
+        '127.0.0.1',
       ),
     )
-    .addOption(setting('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(
+      setting(
+        '--allowed-hosts <names>',
+        'further host names that the console answers to, with commas',
+      ).argParser((names) => names.split(/[\s,]+/).filter(Boolean)),
+    )
     .addOption(stateDirOption())
     .addOption(
       setting('--audit-every <seconds>', 'the time between audits')
@@ -38,9 +51,17 @@ export function runCommand(program: Command): void {
         .default('info'),
     );
 
-  withLogOptions(command).action(async (name: string, flags: ServiceFlags & { logLevel: string }) => {
+  withLogOptions(command).action(async (name: string, given: ServiceFlags & { logLevel: string }) => {
     const connection = connectionOf(command);
-    const services = SERVICES.filter((service) => name === 'all' || name === service);
+    // The token has no flag, because other users of the machine can read a command line.
+    const flags = { ...given, token: process.env.EXDATE_TOKEN || undefined };
+    const services = SERVICES.filter((service) =>
+      name === 'all' ? !(service === 'console' && flags.untilIdle) : name === service,
+    );
+    if (services.includes('console') && !flags.untilIdle) {
+      const refusal = (await import('@exdate/console')).refusalOf(flags);
+      if (refusal !== undefined) throw new WrongCall(refusal);
+    }
     const monitor = await serviceMonitor(flags.logLevel);
     const stop = new AbortController();
     for (const signal of ['SIGTERM', 'SIGINT']) {
@@ -66,10 +87,10 @@ export function runCommand(program: Command): void {
     };
 
     const opened = monitor.busyWith('the log is being opened');
-    const servesProbes = flags.port !== undefined && !services.includes('console');
+    const probePort = services.includes('console') ? undefined : flags.port;
     let stopServing: (() => void) | undefined;
     try {
-      if (servesProbes) stopServing = await monitor.serve(flags.host, flags.port);
+      if (probePort !== undefined) stopServing = await monitor.serve(flags.host, probePort);
       const writes = services.includes('intake') || services.includes('adjuster');
       await withDeployment({ ...connection, ...waiting }, writes ? 'create' : 'read', async (deployment) => {
         opened();

@@ -1,19 +1,19 @@
 import { setTimeout } from 'node:timers/promises';
 import { runAdjuster, snapshotFolder } from '@exdate/adjuster';
 import { Auditor, logAudit, runAuditor } from '@exdate/auditor';
+import type { Access } from '@exdate/console';
 import { saveAuditReport, type AuditReport } from '@exdate/history';
 import { runIntake } from '@exdate/intake';
 import type { Deployment, Running, Service, ServiceMonitor } from '@exdate/runtime';
-import { BUILD } from '../release.ts';
+import { BUILD, VERSION } from '../release.ts';
 import { stateFolders, type Connection } from './connect.ts';
 import { caughtUp, lagOf } from './until-idle.ts';
 
 export const SERVICES = ['intake', 'adjuster', 'auditor', 'console'] as const;
 export type ServiceName = (typeof SERVICES)[number];
 
-export interface ServiceFlags {
+export interface ServiceFlags extends Access {
   readonly untilIdle?: boolean;
-  readonly host: string;
   readonly port?: number;
   readonly stateDir?: string;
   readonly auditEvery: number;
@@ -38,6 +38,9 @@ export async function runServices(
       monitor.log('warn', 'The audit report could not be saved', { cause: String(error) }),
     );
   const workers = services.filter((service) => service === 'intake' || service === 'adjuster');
+  // Loaded on demand, so that the other commands do not pay for a web server.
+  const theConsole = services.includes('console') ? await import('@exdate/console') : undefined;
+  const model = { ...running, address: connection, cache };
 
   const jobs: Promise<void>[] = [];
   if (services.includes('intake')) jobs.push(runIntake(deployment, running));
@@ -45,11 +48,17 @@ export async function runServices(
     jobs.push(
       runAdjuster(deployment, { ...running, snapshots: { store: snapshotFolder(cache), release: BUILD } }),
     );
-  if (flags.untilIdle) jobs.push(caughtUp(deployment, workers, () => !monitor.isReady, running.signal));
-  else {
+  if (flags.untilIdle) {
+    jobs.push(
+      theConsole?.updateReadModel(deployment, model) ??
+        caughtUp(deployment, workers, () => !monitor.isReady, running.signal),
+    );
+  } else {
     if (services.includes('auditor'))
       jobs.push(runAuditor(deployment, { ...running, everyMs: flags.auditEvery * 1000, onReport }));
-    if (flags.port !== undefined) jobs.push(watchLag(deployment, workers, running));
+    if (theConsole)
+      jobs.push(theConsole.runConsole(deployment, { ...flags, ...model, auditFile, release: VERSION }));
+    if (flags.port !== undefined || theConsole) jobs.push(watchLag(deployment, workers, running));
   }
   const outcomes = await Promise.allSettled(jobs.map((job) => job.finally(() => done.abort())));
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;

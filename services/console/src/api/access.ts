@@ -1,0 +1,70 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { BlockList, isIP } from 'node:net';
+import { hostname } from 'node:os';
+import { Problem } from './problem.ts';
+
+export interface Access {
+  /** The address to listen on. */
+  readonly host: string;
+  readonly token?: string;
+  /** Further names under which the console may be reached. */
+  readonly allowedHosts?: readonly string[];
+}
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
+
+function isLoopback(host: string): boolean {
+  const family = isIP(host);
+  return family === 0
+    ? host.toLowerCase() === 'localhost'
+    : LOOPBACK.check(host, family === 6 ? 'ipv6' : 'ipv4');
+}
+
+/** Why the console must not start with these settings, if it must not. */
+export function refusalOf({ host, token, allowedHosts = [] }: Access): string | undefined {
+  if (token !== undefined)
+    return /^[!-~]([ -~]*[!-~])?$/.test(token)
+      ? undefined
+      : 'EXDATE_TOKEN must be printable ASCII with no space at either end, since it is sent in a header.';
+  if (!isLoopback(host))
+    return `The console shows every account's positions, so it listens on ${host} only with a token. Set EXDATE_TOKEN.`;
+  return allowedHosts.every(isLoopback)
+    ? undefined
+    : 'A console that is reached under another name than localhost needs a token. Set EXDATE_TOKEN.';
+}
+
+/** Any site can point a name of its own at this address, and its pages would then be of the same origin. */
+export function checkHost(header: string | undefined, { host, allowedHosts = [] }: Access): void {
+  const [, bracketed, plain] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d{1,5})?$/i.exec(header ?? '') ?? [];
+  const name = (bracketed ?? plain ?? '').toLowerCase();
+  const isExposed = !isLoopback(host);
+  const names = [...allowedHosts, ...(isExposed ? [host, hostname()] : [])];
+  if (
+    isLoopback(name) ||
+    (isExposed && isIP(name) !== 0) ||
+    names.some((each) => name !== '' && each.toLowerCase() === name)
+  )
+    return;
+  throw new Problem(421, 'The console does not answer to this host name. Add the name to --allowed-hosts.');
+}
+
+/** Reads too: another site could not see the answer, but it could keep the console busy with replays. */
+export function checkOrigin(headers: Headers): void {
+  const [site, origin] = [headers.get('sec-fetch-site'), headers.get('origin')];
+  const isOwnOrigin =
+    origin === null || (URL.canParse(origin) && new URL(origin).host === headers.get('host'));
+  // Behind a proxy that rewrites the host, only the browser can tell.
+  if (site === 'same-origin' || ((site === null || site === 'none') && isOwnOrigin)) return;
+  throw new Problem(403, 'The console takes no requests from pages of another origin.');
+}
+
+export function checkToken(header: string | undefined, { token }: Access): void {
+  if (token === undefined) return;
+  const given = /^Bearer +(.+)$/i.exec(header ?? '')?.[1] ?? '';
+  // Digests have one length, so the comparison takes the same time whatever was sent.
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  if (!timingSafeEqual(digest(given), digest(token)))
+    throw new Problem(401, 'Send the token as "Authorization: Bearer <token>".');
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import type { Store } from '../model/store.ts';
+import type { Key, Page, Window } from '../queries/page.ts';
+import { csvResponse, type CsvLayout } from './csv.ts';
+import { Problem } from './problem.ts';
+import { named, NAMED } from './record-shapes.ts';
+import { queryOf, type Backing, type Route } from './route.ts';
+
+export const PAGE_SIZES = { usual: 100, most: 1_000 } as const;
+
+const PAGING = z.object({
+  limit: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(PAGE_SIZES.most)
+    .default(PAGE_SIZES.usual)
+    .describe('The size of a page.'),
+  after: z.string().max(2_000).optional().describe("The last page's `next`, with the same filters."),
+  format: z
+    .enum(['json', 'csv'])
+    .default('json')
+    .describe('`csv` gives the whole list, as it stood at one moment.'),
+});
+
+const KEY = z.array(z.union([z.string(), z.int()]));
+
+interface ListSpec<Filters extends z.ZodObject, Row, Item> extends Pick<Route, 'path' | 'summary'> {
+  readonly filters: Filters;
+  readonly item: z.ZodType<Item>;
+  /** How many parts a row's key has. */
+  readonly keyLength: number;
+  readonly source: (backing: Backing, filters: z.output<Filters>) => Promise<Store>;
+  readonly page: (store: Store, filters: z.output<Filters>, window: Window) => Page<Row>;
+  readonly present: (row: Row) => Item;
+  readonly csv: CsvLayout<Row>;
+}
+
+/** A route for a list that is paged in JSON, and exported whole as CSV. */
+export function list<Filters extends z.ZodObject, Row, Item>(spec: ListSpec<Filters, Row, Item>): Route {
+  const { path, summary } = spec;
+  const query = z.object({ ...spec.filters.shape, ...PAGING.shape });
+  const next = z.string().nullable().describe('Pass it as `after` for the next page. Null on the last.');
+  return {
+    method: 'GET',
+    path,
+    summary,
+    query,
+    answer: named(`${NAMED.get(spec.item)?.id}Page`, z.object({ items: z.array(spec.item), next })),
+    exportsCsv: true,
+    async respond(request, backing) {
+      const given = queryOf(request, query) as z.output<Filters> & z.output<typeof PAGING>;
+      const after = given.after === undefined ? undefined : keyOf(given.after, spec.keyLength);
+      const store = await spec.source(backing, given);
+      if (given.format === 'csv') {
+        const fileName = `${path.slice(path.lastIndexOf('/') + 1)}.csv`;
+        return csvResponse(request, fileName, spec.csv, store, (snapshot, window) =>
+          spec.page(snapshot, given, window),
+        );
+      }
+      const page = spec.page(store, given, { after, limit: given.limit });
+      return Response.json({
+        items: page.rows.map(spec.present),
+        next: page.next ? Buffer.from(JSON.stringify(page.next)).toString('base64url') : null,
+      });
+    },
+  };
+}
+
+function keyOf(cursor: string, length: number): Key {
+  try {
+    return KEY.length(length).parse(JSON.parse(Buffer.from(cursor, 'base64url').toString()));
+  } catch {
+    throw new Problem(400, 'after: give the `next` of a page of this list');
+  }
+}

@@ -1,0 +1,53 @@
+import { loadAuditReport } from '@exdate/history';
+import { z } from 'zod';
+import { overviewOf } from '../../queries/overview.ts';
+import { listRejects } from '../../queries/rejects.ts';
+import { itemLayout } from '../csv.ts';
+import { list } from '../list.ts';
+import { name } from '../parameters.ts';
+import { route, storeOf } from '../route.ts';
+import * as shapes from '../shapes.ts';
+
+export const oversightRoutes = [
+  list({
+    path: '/api/rejects',
+    summary: 'The inputs that had no effect, and why',
+    filters: z
+      .object({
+        stage: shapes.rejected.shape.stage.describe('Which service refused it.'),
+        code: name.describe('Such as invalid, conflict or too-late.'),
+      })
+      .partial(),
+    item: shapes.rejected,
+    keyLength: 2,
+    source: (backing) => storeOf(backing),
+    page: listRejects,
+    present: (reject) => reject,
+    csv: itemLayout<shapes.Rejected>(shapes.rejected.keyof().options, []),
+  }),
+  route({
+    path: '/api/audit',
+    summary: "The auditor's last report",
+    query: z.object({}),
+    answer: shapes.audit,
+    handle: async (_, { auditFile }) => ({ report: (await loadAuditReport(auditFile)) ?? null }),
+  }),
+  route({
+    path: '/api/state',
+    summary: 'The book at a glance, and how far the read model has got',
+    query: z.object({}),
+    answer: shapes.state,
+    async handle(_, { deployment, model, auditFile, release }) {
+      const report = await loadAuditReport(auditFile);
+      const store = await model.store(0);
+      return {
+        prefix: deployment.prefix,
+        release,
+        version: model.version,
+        behind: model.behind,
+        book: store ? overviewOf(store, deployment.layout.partitions) : null,
+        audit: report ? { clean: report.clean, at: report.at } : null,
+      };
+    },
+  }),
+];

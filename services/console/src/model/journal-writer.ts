@@ -1,0 +1,50 @@
+import { contractOf, getOrAdd, type Fact } from '@exdate/book';
+import { memoized } from '@exdate/messages';
+import type { Store } from './store.ts';
+import { subjectOf } from './subjects.ts';
+
+interface Reached {
+  index: number;
+  round: number;
+}
+
+/** Copies the journal, indexed by what each fact is about, so that an explanation reads only its own facts. */
+export class JournalWriter {
+  private readonly reached = new Map<number, Reached>();
+
+  constructor(private readonly store: Store) {}
+
+  add(partition: number, offset: number, fact: Fact): void {
+    const reached = getOrAdd(this.reached, partition, () => this.lastIn(partition));
+    reached.index += 1;
+    if (!contractOf(fact)) reached.round += 1;
+    const subject = this.subjects(subjectOf(fact));
+    subject.id ??= this.idOf(fact);
+    this.store.run(
+      'INSERT INTO facts VALUES (?, ?, ?, ?, ?, ?, ?)',
+      partition,
+      reached.index,
+      offset,
+      reached.round,
+      subject.id,
+      'account' in fact ? fact.account : '',
+      JSON.stringify({ ...fact, series: undefined }),
+    );
+  }
+
+  private readonly subjects = memoized<string, { id?: number }>(() => ({}));
+
+  private idOf(fact: Fact): number {
+    const name = subjectOf(fact);
+    const known = this.store.get<{ subject: number }>('SELECT subject FROM subjects WHERE name = ?', name);
+    if (known) return known.subject;
+    const series = 'series' in fact ? JSON.stringify(fact.series) : null;
+    return Number(this.store.run('INSERT INTO subjects VALUES (NULL, ?, ?)', name, series).lastInsertRowid);
+  }
+
+  private lastIn(partition: number): Reached {
+    const sql =
+      'SELECT fact_index AS "index", round FROM facts WHERE partition = ? ORDER BY fact_index DESC LIMIT 1';
+    return this.store.get<Reached>(sql, partition) ?? { index: 0, round: 0 };
+  }
+}

@@ -1,0 +1,57 @@
+import type { Result, ResultTopic } from '@exdate/book';
+
+const PAYMENT = ['net_lots', 'amount'];
+
+/** The account's columns are stored as a list of values: there are millions of them. */
+const OWN_COLUMNS: Partial<Record<ResultTopic, readonly string[]>> = {
+  positions: ['long', 'short', 'as_of'],
+  'position-adjustments': ['long', 'short', 'adjusted_long', 'adjusted_short'],
+  'equalisation-payments': PAYMENT,
+  'close-out-payments': PAYMENT,
+  'variation-margin': PAYMENT,
+};
+
+/** JSON has no big integers, so these are stored as text. */
+const CENTS = new Set(['amount', 'paid', 'received', 'net', 'margin_paid', 'margin_received', 'margin_net']);
+
+type Columns = Record<string, unknown>;
+
+const packed = (value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+const unpacked = (name: string, value: unknown): unknown => (CENTS.has(name) ? BigInt(String(value)) : value);
+
+export function packOwn({ topic, own }: Result): string {
+  return JSON.stringify((OWN_COLUMNS[topic] ?? []).map((name) => packed((own as Columns)[name])));
+}
+
+export function packShared({ topic, shared }: Result): string {
+  return JSON.stringify(shared, topic === 'notice-status' ? (_, value) => packed(value) : undefined);
+}
+
+/** A row of `results` or `past`, joined with its terms. */
+export interface PackedResult {
+  readonly account: string;
+  readonly revision: number;
+  readonly fact_index: number;
+  readonly own: string;
+  readonly stem: string;
+  readonly shared: string;
+  readonly is_reversal?: number;
+}
+
+export const PACKED_COLUMNS = 'r.account, r.revision, r.fact_index, r.own, t.stem, t.shared';
+
+export function unpack<T extends ResultTopic>(topic: T, row: PackedResult): Result<T> {
+  const names = OWN_COLUMNS[topic];
+  const values = JSON.parse(row.own) as unknown[];
+  const own: Columns = names ? { account: row.account } : {};
+  names?.forEach((name, at) => (own[name] = unpacked(name, values[at])));
+  return {
+    topic,
+    id: row.stem + row.account,
+    revision: row.revision,
+    entry: row.is_reversal ? 'reversal' : 'booking',
+    factIndex: row.fact_index,
+    own,
+    shared: JSON.parse(row.shared, topic === 'notice-status' ? unpacked : undefined) as unknown,
+  } as Result<T>;
+}

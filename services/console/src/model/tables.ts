@@ -1,0 +1,99 @@
+/** Raise it with any change to the tables or to what is written in them. The model is then built again. */
+export const FORMAT = 1;
+
+/** In `totals`, the account under which all accounts are summed. No real one has an empty name. */
+export const EVERYONE = '';
+
+const RECORD = `
+  sheet INTEGER NOT NULL, line TEXT NOT NULL, account TEXT NOT NULL,
+  revision INTEGER NOT NULL, fact_index INTEGER NOT NULL, terms INTEGER NOT NULL, own TEXT NOT NULL`;
+
+// Money is whole cents as text, since SQLite's integers turn into floating point when they overflow.
+export const TABLES = `
+-- How far each partition has been read. It commits with the rows, so a restart repeats nothing.
+CREATE TABLE cursors (
+  topic TEXT, partition INTEGER, next INTEGER NOT NULL, read_at INTEGER NOT NULL,
+  PRIMARY KEY (topic, partition)
+) WITHOUT ROWID;
+
+-- One topic's results in one contract and effective date. A list is a walk over sheets.
+CREATE TABLE sheets (
+  sheet INTEGER PRIMARY KEY, venue TEXT NOT NULL, contract TEXT NOT NULL, date TEXT NOT NULL, topic TEXT NOT NULL,
+  UNIQUE (venue, contract, date, topic)
+);
+
+-- How many results stand on a sheet under each notice.
+CREATE TABLE counts (
+  notice TEXT, sheet INTEGER, standing INTEGER NOT NULL,
+  PRIMARY KEY (notice, sheet)
+) WITHOUT ROWID;
+
+-- What all the accounts on a line share, stored once.
+CREATE TABLE terms (
+  terms INTEGER PRIMARY KEY, sheet INTEGER NOT NULL, line TEXT NOT NULL,
+  stem TEXT NOT NULL, notice TEXT NOT NULL, leads_to TEXT, shared TEXT NOT NULL
+);
+CREATE INDEX terms_by_line ON terms (sheet, line);
+CREATE INDEX terms_by_successor ON terms (leads_to) WHERE leads_to IS NOT NULL;
+
+-- The bookings that stand.
+CREATE TABLE results (${RECORD}, PRIMARY KEY (sheet, line, account)) WITHOUT ROWID;
+CREATE INDEX results_by_account ON results (account, sheet, line);
+
+-- Every other revision.
+CREATE TABLE past (${RECORD}, is_reversal INTEGER NOT NULL, PRIMARY KEY (sheet, line, account, revision)) WITHOUT ROWID;
+
+CREATE TABLE accounts (account TEXT PRIMARY KEY, positions INTEGER NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE totals (
+  account TEXT, currency TEXT, notice TEXT, venue TEXT, topic TEXT,
+  payments INTEGER NOT NULL, reversals INTEGER NOT NULL,
+  paid TEXT NOT NULL, received TEXT NOT NULL, net TEXT NOT NULL,
+  side TEXT AS (CASE WHEN net = '0' THEN 'even' WHEN net LIKE '-%' THEN 'pays' ELSE 'receives' END),
+  PRIMARY KEY (account, currency, notice, venue, topic)
+) WITHOUT ROWID;
+CREATE INDEX totals_by_notice ON totals (notice, account, currency);
+CREATE INDEX totals_by_size ON totals (notice, venue, topic, currency, side, length(net), net);
+
+-- The board: each notice's statuses, summed over its contracts.
+CREATE TABLE actions (
+  venue TEXT, notice TEXT, place TEXT NOT NULL, effective TEXT NOT NULL, status TEXT NOT NULL,
+  needs_attention INTEGER NOT NULL, words TEXT NOT NULL, summary TEXT NOT NULL,
+  PRIMARY KEY (venue, notice)
+);
+CREATE INDEX actions_in_order ON actions (place, notice, venue);
+
+-- What a fact is about: a series, a share, or a venue's notices.
+CREATE TABLE subjects (subject INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, series TEXT);
+
+-- The journal. A round starts at each fact that goes to every partition, which lines the partitions up.
+CREATE TABLE facts (
+  partition INTEGER, fact_index INTEGER, offset INTEGER NOT NULL, round INTEGER NOT NULL,
+  subject INTEGER NOT NULL, account TEXT NOT NULL, body TEXT NOT NULL,
+  PRIMARY KEY (partition, fact_index)
+) WITHOUT ROWID;
+CREATE INDEX facts_by_subject ON facts (subject, account);
+
+-- What the facts of one type in one round did under a notice.
+CREATE TABLE effects (
+  venue TEXT, notice TEXT, partition INTEGER, round INTEGER, type TEXT, topic TEXT,
+  first_fact INTEGER NOT NULL, last_fact INTEGER NOT NULL,
+  bookings INTEGER NOT NULL, reversals INTEGER NOT NULL, revised INTEGER NOT NULL, net TEXT NOT NULL,
+  PRIMARY KEY (venue, notice, partition, round, type, topic)
+) WITHOUT ROWID;
+
+CREATE TABLE closes (
+  venue TEXT, partition INTEGER, date TEXT NOT NULL,
+  PRIMARY KEY (venue, partition)
+) WITHOUT ROWID;
+
+CREATE TABLE rejects (
+  partition INTEGER, offset INTEGER, stage TEXT NOT NULL, code TEXT NOT NULL, reason TEXT NOT NULL,
+  source_topic TEXT NOT NULL, source_partition INTEGER NOT NULL, source_offset INTEGER NOT NULL,
+  original TEXT, original_size INTEGER NOT NULL,
+  PRIMARY KEY (offset, partition)
+);
+CREATE INDEX rejects_by_code ON rejects (code, offset, partition);
+
+PRAGMA user_version = ${FORMAT};
+`;

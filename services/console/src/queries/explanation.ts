@@ -1,0 +1,75 @@
+import { partitionOf, seriesOf, type Result, type Shared } from '@exdate/book';
+import { explanationOf, type Explanation, type Journalled } from '@exdate/history';
+import { isinsOf, replacedIds, seriesKey, type Notice } from '@exdate/rules';
+import { PACKED_COLUMNS, unpack, type PackedResult } from '../model/packing.ts';
+import type { Store } from '../model/store.ts';
+import { noticesOn, share } from '../model/subjects.ts';
+import { factAt, factsAbout } from './facts.ts';
+import { revisionsOf } from './results.ts';
+
+type Adjustment = Shared['series-adjustments'];
+
+/** What `exdate explain` gives, from a few index look-ups in place of a read of the journal. */
+export function explanationIn(store: Store, partitions: number, id: string): Explanation | undefined {
+  const { revisions, stands } = revisionsOf(store, id);
+  const [first, ...later] = revisions;
+  if (!first) return undefined;
+  const { venue, contract } = first.shared;
+  const partition = partitionOf(venue, contract, partitions);
+  const { series, adjustments } = lineageOf(store, revisions);
+
+  const notices = factsAbout(store, partition, noticesOn(venue));
+  const named = new Set(
+    [...revisions.map(({ shared }) => shared), ...adjustments].flatMap((each) =>
+      'notice' in each ? each.notice : [],
+    ),
+  );
+  const bearsOnIt = (notice: Notice): boolean =>
+    [notice.id, ...replacedIds(notice)].some((each) => named.has(each)) ||
+    notice.contracts.some(({ code, becomes }) => code === contract || becomes === contract);
+  const isins = notices.flatMap(({ fact }) =>
+    fact.type === 'notice' && bearsOnIt(fact.notice) ? isinsOf(fact.notice) : [],
+  );
+  const accounts = 'account' in first.own ? ['', first.own.account] : [''];
+
+  const found = [
+    ...notices,
+    ...[...new Set(isins)].flatMap((isin) => factsAbout(store, partition, share(isin))),
+    ...[...series].flatMap((key) =>
+      accounts.flatMap((account) => factsAbout(store, partition, key, account)),
+    ),
+    ...revisions.flatMap(({ factIndex }) => factAt(store, partition, factIndex) ?? []),
+  ];
+  const facts = new Map(
+    found.map(({ index, offset, fact }): [number, Journalled] => [index, { partition, index, offset, fact }]),
+  );
+  return explanationOf({
+    revisions: [first, ...later],
+    hasLeft: first.topic === 'positions' && !stands,
+    adjustments,
+    facts: [...facts.values()].sort((a, b) => a.index - b.index),
+  });
+}
+
+/** A result's series, every series that was adjusted into it, and those adjustments. */
+function lineageOf(
+  store: Store,
+  revisions: readonly Result[],
+): { series: Set<string>; adjustments: Adjustment[] } {
+  const series = new Set(
+    revisions.flatMap(({ shared }) => ('lot_size' in shared ? seriesKey(seriesOf(shared)) : [])),
+  );
+  const adjustments: Adjustment[] = [];
+  for (const key of series) {
+    const rows = store.all<PackedResult>(
+      `SELECT ${PACKED_COLUMNS} FROM terms t CROSS JOIN results r USING (sheet, line, terms)
+       WHERE t.leads_to = ? ORDER BY t.stem`,
+      key,
+    );
+    for (const { shared } of rows.map((row) => unpack('series-adjustments', row))) {
+      adjustments.push(shared);
+      series.add(seriesKey(seriesOf(shared)));
+    }
+  }
+  return { series, adjustments };
+}

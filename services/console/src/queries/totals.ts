@@ -1,0 +1,80 @@
+import { PAYMENT_TOPICS, type PaymentTopic } from '@exdate/book';
+import { formatCents } from '@exdate/rules';
+import type { AccountTotal, Flow } from '../api/shapes.ts';
+import type { Store } from '../model/store.ts';
+import { EVERYONE } from '../model/tables.ts';
+import { Conditions } from './conditions.ts';
+import { pageOf, type Page, type Window } from './page.ts';
+
+export interface TotalFilters {
+  readonly account?: string;
+  readonly currency?: string;
+  readonly venue?: string;
+  readonly notice?: string;
+  readonly topic?: PaymentTopic;
+}
+
+type Sums = Readonly<Record<'paid' | 'received' | 'net', string>>;
+
+const LARGEST = 8;
+
+/** By account and currency. Amounts in different currencies are never added. */
+export function listTotals(store: Store, filters: TotalFilters, window: Window): Page<AccountTotal> {
+  const { account, currency, venue, notice, topic } = filters;
+  const where = new Conditions()
+    .and('payments > 0 AND account <> ?', EVERYONE)
+    .and('account = ?', account)
+    .and('currency = ?', currency)
+    .and('venue = ?', venue)
+    .and('notice = ?', notice)
+    .and('topic = ?', topic)
+    .and('(account, currency) > (?, ?)', window.after?.[0], window.after?.[1]);
+  const found = store.all<AccountTotal>(
+    `SELECT account, currency, sum(payments) AS payments,
+       sum_cents(paid) AS paid, sum_cents(received) AS received, sum_cents(net) AS net
+     FROM totals ${notice === undefined ? '' : 'INDEXED BY totals_by_notice'}
+     WHERE ${where.sql} GROUP BY account, currency ORDER BY account, currency LIMIT ?`,
+    ...where.values,
+    window.limit + 1,
+  );
+  return pageOf(found, window, (total) => [total.account, total.currency], inUnits);
+}
+
+/** Each kind of payment under a notice: its sums, and who pays and receives the most. */
+export function flowsUnder(store: Store, venue: string, notice: string): Flow[] {
+  const totals = store.all<Omit<Flow, 'payers' | 'receivers'>>(
+    `SELECT topic, currency, payments, reversals, paid, received, net FROM totals INDEXED BY totals_by_notice
+     WHERE notice = ? AND account = ? AND venue = ?`,
+    notice,
+    EVERYONE,
+    venue,
+  );
+  return totals
+    .sort((a, b) => PAYMENT_TOPICS.indexOf(a.topic) - PAYMENT_TOPICS.indexOf(b.topic))
+    .map((total) => {
+      const side = (name: string): Flow['payers'] =>
+        sideOf(store, [notice, venue, total.topic, total.currency, name]);
+      return { ...inUnits(total), payers: side('pays'), receivers: side('receives') };
+    });
+}
+
+function sideOf(store: Store, key: readonly string[]): Flow['payers'] {
+  const from = `FROM totals INDEXED BY totals_by_size
+                WHERE notice = ? AND venue = ? AND topic = ? AND currency = ? AND side = ? AND account <> ?`;
+  // Among whole numbers of one sign, the longer text is the larger amount.
+  const largest = store.all<{ account: string; net: string }>(
+    `SELECT account, net ${from} ORDER BY length(net) DESC, net DESC LIMIT ${LARGEST}`,
+    ...key,
+    EVERYONE,
+  );
+  return {
+    accounts:
+      store.get<{ accounts: number }>(`SELECT count(*) AS accounts ${from}`, ...key, EVERYONE)?.accounts ?? 0,
+    largest: largest.map(({ account, net }) => ({ account, net: formatCents(BigInt(net)) })),
+  };
+}
+
+function inUnits<Row extends Sums>(row: Row): Row {
+  const [paid, received, net] = [row.paid, row.received, row.net].map((cents) => formatCents(BigInt(cents)));
+  return { ...row, paid, received, net };
+}

@@ -1,0 +1,41 @@
+import { fork } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
+import { REPLAY_PROCESS } from '../installation.ts';
+import type { Order, Outcome } from './job.ts';
+
+/** Resolves once the process has gone. The order goes by the channel, since it may hold passwords. */
+export function launch(order: Order, signal: AbortSignal): Promise<Outcome> {
+  return new Promise((resolve) => {
+    const { script, execArgv } = REPLAY_PROCESS;
+    const child = fork(script, {
+      execArgv,
+      signal,
+      killSignal: 'SIGKILL',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
+    let outcome: Outcome | undefined;
+    child.once('message', (message: Outcome) => {
+      outcome = message;
+      child.kill('SIGKILL');
+    });
+    child.on('error', (error) => {
+      outcome ??= { failed: error.message };
+      if (child.pid === undefined) resolve(outcome);
+    });
+    child.once('exit', (code, killedBy) =>
+      resolve(outcome ?? { failed: `The replay ended with ${killedBy ?? code}` }),
+    );
+    child.once('spawn', () => {
+      yieldToServices(child.pid);
+      child.send(order);
+    });
+  });
+}
+
+function yieldToServices(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The console runs at a lower priority already.
+  }
+}

@@ -1,0 +1,59 @@
+import { RESULT_TOPICS, type Result, type StandingResult } from '@exdate/book';
+import { readNotice, type Problem } from '@exdate/files';
+import { rehearse, viewAsOf } from '@exdate/history';
+import type { Deployment } from '@exdate/runtime';
+import type { Projection } from '../model/projection.ts';
+import type { Notes, PastJob, RehearsalJob } from './job.ts';
+
+// Each job writes its results to a model of its own, so that the live book's queries serve them too.
+
+export async function writePast(
+  deployment: Deployment,
+  { account, day }: PastJob,
+  projection: Projection,
+): Promise<Notes['past']> {
+  const isWanted = (result: Result): boolean =>
+    result.topic === 'positions' && result.own.account === account;
+  const { view } = await viewAsOf(deployment, day, isWanted);
+  for (const position of await view('positions')) projection.addResult(0, unpublished(position));
+  return null;
+}
+
+export async function writeRehearsal(
+  deployment: Deployment,
+  job: RehearsalJob,
+  projection: Projection,
+): Promise<Notes['rehearsal']> {
+  const { noticeFile, contracts, isin, cumPrice, latestPrices } = job;
+  const read = await readNotice(noticeFile, { contracts, isin });
+  const trial = { notice: read.notice, cumPrice, latestPrices, onlyItsContracts: true };
+  const { notice, view, lotRanges, pricesCarried } = await rehearse(deployment, trial);
+
+  let priceUsed = notice.cumPrice;
+  for (const topic of RESULT_TOPICS.filter((each) => each !== 'positions')) {
+    for (const result of await view(topic)) {
+      if (result.shared.notice !== notice.id || result.shared.venue !== notice.venue) continue;
+      if (result.topic === 'notice-status') priceUsed ??= result.shared.cum_price ?? undefined;
+      projection.addResult(0, unpublished(result));
+    }
+  }
+  // With the close that it took from the log, so that an explanation can show the ratio's working.
+  for (const partition of deployment.partitions)
+    projection.addFact(partition, 0, { type: 'notice', notice: { ...notice, cumPrice: priceUsed } });
+  return {
+    venue: notice.venue,
+    notice: notice.id,
+    lotRanges,
+    pricesCarried,
+    warnings: read.warnings.map(describeProblem),
+  };
+}
+
+/** Without the file's name, which is only the console's own copy. */
+export function describeProblem({ line, message }: Problem): string {
+  return line === undefined ? `The notice ${message}` : `Line ${line}: ${message}`;
+}
+
+function unpublished(result: StandingResult): Result {
+  return { ...result, entry: 'booking', revision: 0, factIndex: 0 };
+}

@@ -1,0 +1,61 @@
+import type { ResultTopic } from '@exdate/book';
+import { adjustmentRules, isVenue, padded, VENUES, type Day, type Figure, type Venue } from '@exdate/rules';
+
+// Figures are only ever handled as text here, so that what is shown is what was booked.
+
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+/** With separators between thousands, and at least `places` decimals. */
+export function grouped(value: Figure | number, places = 0): string {
+  return padded(String(value), places).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** `6 Dec 2022`, or `Dec 2022` for a month. */
+export function dateText(date: string): string {
+  const [year, month, day] = date.split('-');
+  return `${day === undefined ? '' : `${Number(day)} `}${MONTHS[Number(month) - 1]} ${year}`;
+}
+
+export function timeText(timestamp: string): string {
+  return `${dateText(timestamp.slice(0, 10))}, ${timestamp.slice(11, 19)} UTC`;
+}
+
+export function venueName(venue: string): string {
+  return isVenue(venue) ? VENUES[venue].name : venue;
+}
+
+export function ratioText({
+  ratio,
+  venue,
+  effective,
+}: {
+  ratio: Figure | null;
+  venue: Venue;
+  effective: Day;
+}): string {
+  return ratio === null ? '' : padded(ratio, adjustmentRules(venue, effective).ratioPlaces);
+}
+
+/** `special-dividend` and `heldShares` as a person would write them. */
+export function inWords(code: string): string {
+  const words = code.replace(/[-_]|(?=[A-Z])/g, ' ').toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export const TOPIC_NAMES: Readonly<Record<ResultTopic, string>> = {
+  positions: 'Position',
+  'position-adjustments': 'Position adjustment',
+  'series-adjustments': 'Series adjustment',
+  'equalisation-payments': 'Equalisation',
+  'close-out-payments': 'Close-out',
+  'reference-prices': 'Reference price',
+  'variation-margin': 'Variation margin',
+  'final-settlements': 'Final settlement',
+  'package-values': 'Package value',
+  'order-cancellations': 'Order cancellation',
+  'notice-status': 'Status',
+};

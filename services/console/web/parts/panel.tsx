@@ -1,0 +1,90 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useId } from 'preact/hooks';
+import type { Asked } from '../live.ts';
+
+interface Titled {
+  readonly title: string;
+  readonly children?: ComponentChildren;
+}
+
+export function Heading({ title, mark, children }: Titled & { mark?: ComponentChildren }): JSX.Element {
+  useEffect(() => void (document.title = `${title} · Exdate`), [title]);
+  return (
+    <div class="heading">
+      <div>
+        <h1>{title}</h1>
+        {mark}
+      </div>
+      {children && <p>{children}</p>}
+    </div>
+  );
+}
+
+export function Panel({ title, tools, children }: Titled & { tools?: ComponentChildren }): JSX.Element {
+  const id = useId();
+  return (
+    <section class="panel" aria-labelledby={id}>
+      <header>
+        <h2 id={id}>{title}</h2>
+        {tools && <div class="tools">{tools}</div>}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+export function Callout({
+  tone,
+  title,
+  children,
+}: Titled & { tone: 'note' | 'warn' | 'bad' | 'good' }): JSX.Element {
+  return (
+    <div class={`callout ${tone}`} role={tone === 'bad' ? 'alert' : undefined}>
+      <strong>{title}</strong>
+      {children && <div>{children}</div>}
+    </div>
+  );
+}
+
+export function Sentences({ of }: { of: readonly string[] }): JSX.Element {
+  return (
+    <ul class="sentences">
+      {of.map((sentence) => (
+        <li>{sentence}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** Shows an answer once it is there, and until then why it is not. */
+export function Loaded<Answer>(props: {
+  asked: Asked<Answer>;
+  children: (answer: Answer) => ComponentChildren;
+}): JSX.Element {
+  const { answer, error, isStale } = props.asked;
+  if (error !== undefined) return <Callout tone="bad" title={error} />;
+  if (answer === undefined) return <p class="empty">Loading…</p>;
+  return (
+    <div class="loaded" aria-busy={isStale}>
+      {props.children(answer)}
+    </div>
+  );
+}
+
+export function Tiles({
+  of,
+}: {
+  of: readonly (readonly [label: string, value: ComponentChildren, note?: ComponentChildren])[];
+}): JSX.Element {
+  return (
+    <dl class="tiles">
+      {of.map(([label, value, note]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd class="value">{value}</dd>
+          {note && <dd>{note}</dd>}
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,82 @@
+import type { Flat } from '@exdate/messages';
+import type { JSX } from 'preact';
+import type { AccountTotal, Payment } from '../../src/api/shapes.ts';
+import type { Parameters } from '../address.ts';
+import type { List } from '../api.ts';
+import { dateText, grouped } from '../format.ts';
+import { useAnswer } from '../live.ts';
+import { Money } from '../parts/cells.tsx';
+import { Tabs, TextFilter } from '../parts/filters.tsx';
+import { Listing } from '../parts/listing.tsx';
+import { Heading, Loaded, Tiles } from '../parts/panel.tsx';
+import { NOTICE, PAYMENTS, POSITION_ADJUSTMENTS, POSITIONS } from '../parts/result-columns.tsx';
+
+const TABS = [
+  ['payments', 'Payments'],
+  ['positions', 'Positions'],
+  ['adjustments', 'Adjustments'],
+] as const;
+
+export function AccountView({ parameters }: { parameters: Parameters }): JSX.Element {
+  const { account = '', contract, as_of, tab = 'payments' } = parameters;
+  const totals = useAnswer<List<AccountTotal>>('payment-totals', { account });
+  const filters = { account, contract };
+  const byContract = <TextFilter label="Contract" name="contract" parameters={parameters} />;
+
+  return (
+    <>
+      <Heading title={account}>Account. A positive amount is received, and a negative one is paid.</Heading>
+      <Loaded asked={totals}>
+        {({ items }) =>
+          items.length > 0 && (
+            <Tiles
+              of={items.map(({ currency, net, paid, received }) => [
+                `Net in ${currency}`,
+                <Money amount={net} />,
+                `receives ${grouped(received)}, pays ${grouped(paid)}`,
+              ])}
+            />
+          )
+        }
+      </Loaded>
+      <Tabs label="This account" name="tab" current={tab} tabs={TABS} />
+      {tab === 'payments' && (
+        <Listing<Payment>
+          title="Payments"
+          route="payments"
+          filters={filters}
+          columns={[NOTICE, ...PAYMENTS]}
+          tools={byContract}
+          empty="No payments."
+        />
+      )}
+      {tab === 'positions' && (
+        <Listing
+          title={
+            as_of ? `Positions at the close of ${dateText(as_of)}, before later corrections` : 'Positions now'
+          }
+          route="positions"
+          filters={{ ...filters, as_of }}
+          columns={POSITIONS}
+          tools={
+            <>
+              {byContract}
+              <TextFilter label="As of" name="as_of" type="date" parameters={parameters} />
+            </>
+          }
+          empty="No positions."
+        />
+      )}
+      {tab === 'adjustments' && (
+        <Listing<Flat<'position-adjustments'>>
+          title="Adjustments"
+          route="position-adjustments"
+          filters={filters}
+          columns={[NOTICE, ...POSITION_ADJUSTMENTS]}
+          tools={byContract}
+          empty="No position has been adjusted."
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import type { JSX } from 'preact';
+import type { Account, AccountTotal } from '../../src/api/shapes.ts';
+import type { Parameters } from '../address.ts';
+import { grouped } from '../format.ts';
+import { TextFilter } from '../parts/filters.tsx';
+import { Listing } from '../parts/listing.tsx';
+import { Heading } from '../parts/panel.tsx';
+import { ACCOUNT, TOTALS } from '../parts/result-columns.tsx';
+
+export function AccountsView({ parameters }: { parameters: Parameters }): JSX.Element {
+  return (
+    <>
+      <Heading title="Accounts">Every account that holds a position or has had a result.</Heading>
+      <div class="columns narrow-first">
+        <Listing<Account>
+          title="By name"
+          route="accounts"
+          filters={{ starts: parameters.starts }}
+          columns={[
+            ACCOUNT,
+            { head: 'Open positions', figures: true, cell: ({ positions }) => grouped(positions) },
+          ]}
+          empty="No account matches."
+          tools={<TextFilter label="Starts with" name="starts" parameters={parameters} />}
+        />
+        <Listing<AccountTotal>
+          title="Payments under all notices"
+          route="payment-totals"
+          filters={{}}
+          columns={[ACCOUNT, ...TOTALS]}
+          empty="Nothing has been paid."
+        />
+      </div>
+    </>
+  );
+}

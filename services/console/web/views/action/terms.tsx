@@ -1,0 +1,112 @@
+import {
+  ACTIONS,
+  cumDayOf,
+  padded,
+  replacedIds,
+  type Action as Terms,
+  type Notice,
+  type Share,
+} from '@exdate/rules';
+import type { ComponentChildren, JSX } from 'preact';
+import type { ActionDetail } from '../../../src/api/shapes.ts';
+import { dateText, inWords } from '../../format.ts';
+import { Panel } from '../../parts/panel.tsx';
+
+type Row = readonly [label: string, value: ComponentChildren];
+
+export function TermsPanel({ detail: { action, terms } }: { detail: ActionDetail }): JSX.Element {
+  const rows: Row[] = [
+    ['Underlying', shareText({ name: action.underlying ?? undefined, isin: action.isin ?? undefined })],
+    ['New underlying', terms?.newUnderlying && shareText(terms.newUnderlying)],
+    ...(terms ? termRows(terms.action, action.currency) : []),
+    ['Working', action.working && <code>{action.working.replaceAll(' x ', ' × ')}</code>],
+    ['Issued', `${dateText(action.issued)}, ${action.notice_status}`],
+    ['Cum day', dateText(cumDayOf(action.venue, action.effective))],
+    ['Effective', dateText(action.effective)],
+    ...(terms ? scopeRows(terms) : []),
+    ['Submitted by', action.submitted_by],
+    ['Approved by', action.approved_by],
+  ];
+  return (
+    <Panel title="Terms">
+      <dl class="terms">
+        {rows.map(
+          ([label, value]) =>
+            value && (
+              <>
+                <dt>{label}</dt>
+                <dd>{value}</dd>
+              </>
+            ),
+        )}
+      </dl>
+    </Panel>
+  );
+}
+
+function shareText({ name, isin }: Share): string {
+  return [name, isin].filter(Boolean).join(', ');
+}
+
+/** Drawn from the action's own fields, so that a new kind of action needs nothing here. */
+function termRows(action: Terms, noticeCurrency: string): Row[] {
+  const {
+    kind,
+    actions = [],
+    package: components = [],
+    dividends = [],
+    currency = noticeCurrency,
+    rate,
+    ...figures
+  } = action;
+  const rule = ACTIONS.get(kind);
+  const isMoney = (name: string): boolean => (rule?.required[name] ?? rule?.optional[name]) === 'money';
+  return [
+    ...Object.entries(figures).map(([name, value]): Row => [
+      inWords(name),
+      isMoney(name) ? `${padded(String(value), 2)} ${currency}` : String(value),
+    ]),
+    ['Exchange rate', rate && `${rate} ${noticeCurrency} for one ${currency}`],
+    ['Package', lines(components.map((share) => `${share.weight} × ${shareText(share)}`))],
+    [
+      'Expected dividends',
+      lines(dividends.map(({ exDate, amount }) => `${padded(amount, 2)} on ${dateText(exDate)}`)),
+    ],
+    ...actions.flatMap((part, at): Row[] => [
+      [`Part ${at + 1}`, <b>{inWords(part.kind)}</b>],
+      ...termRows(part, noticeCurrency),
+    ]),
+  ];
+}
+
+function scopeRows(notice: Notice): Row[] {
+  const { contracts, dividends, multiplyLots, cancelOrders } = notice;
+  const dividendRule = [
+    dividends?.through && `up to ${dateText(dividends.through)}`,
+    dividends?.maturities && `in ${dividends.maturities.join(', ')}`,
+  ];
+  return [
+    ['Replaces', replacedIds(notice).join(', ')],
+    ['Contracts', contracts.map(({ code }) => code).join(', ')],
+    [
+      'Renamed',
+      lines(contracts.flatMap(({ code, becomes }) => (becomes ? `${code} becomes ${becomes}` : []))),
+    ],
+    [
+      'Only expiries',
+      lines(
+        contracts.flatMap(({ code, expiries }) =>
+          expiries ? `${code}: ${expiries.map(dateText).join(', ')}` : [],
+        ),
+      ),
+    ],
+    ['Left alone', contracts.flatMap(({ code, adjust }) => (adjust === false ? code : [])).join(', ')],
+    ['Lots', multiplyLots && 'Multiplied; the lot size stays'],
+    ['Past dividends', dividends && `Adjusted ${dividendRule.filter(Boolean).join(', ')}`],
+    ['Orders', cancelOrders && 'Cancelled after the cum day'],
+  ];
+}
+
+function lines(texts: readonly string[]): ComponentChildren {
+  return texts.length > 0 && texts.map((text) => <div>{text}</div>);
+}

@@ -1,0 +1,107 @@
+import type { Explanation } from '@exdate/history';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { linkHere } from '../address.ts';
+import { counted, grouped, inWords, TOPIC_NAMES } from '../format.ts';
+import { useAnswer } from '../live.ts';
+import { NoticeLink } from '../parts/cells.tsx';
+import { Callout, Loaded } from '../parts/panel.tsx';
+import { Table } from '../parts/table.tsx';
+
+/** The browser's own dialog, which holds the focus, closes on Escape and gives the focus back. */
+export function ExplanationDialog({ id, rehearsal }: { id: string; rehearsal?: string }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const asked = useAnswer<Explanation>('explanation', { id, rehearsal });
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const close = (): void => dialog.current?.close();
+
+  return (
+    <dialog
+      ref={dialog}
+      aria-label="Explanation"
+      onClose={() => location.replace(linkHere({ explain: undefined }))}
+      onClick={({ target }) => target === dialog.current && close()}
+    >
+      <div class="sheet">
+        <button class="close" onClick={close}>
+          Close
+        </button>
+        <Loaded asked={asked}>
+          {(explanation) => <Working explanation={explanation} isTrial={rehearsal !== undefined} />}
+        </Loaded>
+      </div>
+    </dialog>
+  );
+}
+
+function Working({ explanation, isTrial }: { explanation: Explanation; isTrial: boolean }): JSX.Element {
+  const { id, topic, subject, stands, figure, notice, steps, facts, revisions } = explanation;
+  return (
+    <>
+      <header>
+        <p class="eyebrow">{TOPIC_NAMES[topic]}</p>
+        <h2 class={stands ? undefined : 'struck'}>{figure.replace(/^-/, '−')}</h2>
+        <p>
+          {subject}
+          {notice && !isTrial && (
+            <>
+              , under <NoticeLink venue={notice.venue} notice={notice.id} />
+            </>
+          )}
+        </p>
+      </header>
+      {isTrial && <Callout tone="note" title="A rehearsal: this has not been booked" />}
+      {!stands && (
+        <Callout tone="warn" title="This no longer stands">
+          The working is that of its last booking.
+        </Callout>
+      )}
+
+      <h3>Working</h3>
+      <ol class="steps">
+        {steps.map(({ label, formula, exact, places, result }) => (
+          <li>
+            <div>
+              <b>{label}</b>
+              <code>{formula.replaceAll(' x ', ' × ')}</code>
+              {exact !== undefined && (
+                <small>
+                  = {exact}, rounded to {places ? counted(places, 'place') : 'a whole number'}
+                </small>
+              )}
+            </div>
+            <strong>{result}</strong>
+          </li>
+        ))}
+      </ol>
+
+      {!isTrial && (
+        <>
+          <h3>Revisions</h3>
+          <Table
+            label="Revisions"
+            rows={revisions}
+            columns={[
+              { head: 'No.', cell: ({ revision }) => revision },
+              { head: 'Entry', cell: ({ entry }) => inWords(entry) },
+              { head: 'Figure', figures: true, cell: (each) => each.figure },
+              { head: 'Caused by', prose: true, cell: ({ cause }) => cause },
+            ]}
+          />
+          <h3>Facts, from journal partition {facts[0]?.partition}</h3>
+          <Table
+            label="Facts"
+            rows={facts}
+            columns={[
+              { head: 'Index', cell: ({ index }) => grouped(index) },
+              { head: 'Fact', prose: true, cell: ({ text }) => text },
+            ]}
+          />
+        </>
+      )}
+      <p class="identity">
+        Id <code>{id}</code>
+      </p>
+    </>
+  );
+}
