@@ -1,7 +1,15 @@
 import type { Cents } from '@exdate/rules';
 import { getOrAdd, placeIn } from './collections.ts';
 import type { Holding } from './lineage/node.ts';
-import { agree, paired, type AccountLine, type Line, type PaymentLine, type Remark } from './lines/line.ts';
+import {
+  agree,
+  isPaymentLine,
+  paired,
+  type AccountLine,
+  type Line,
+  type PaymentLine,
+  type Remark,
+} from './lines/line.ts';
 import type { Outbox } from './outbox.ts';
 import type { Own, Result, ResultTopic } from './results.ts';
 import { newTally, type ContractState, type Tally } from './store/state.ts';
@@ -54,7 +62,7 @@ export class Ledger {
     if (stood && stands && isSame(was, had, is, has)) return;
     if (stood) this.count(was, had, -1);
     // Money is never edited: it is reversed, and booked again.
-    if (stood && (!stands || 'payout' in was)) this.enter(was, account, had, 'reversal', true);
+    if (stood && (!stands || isPaymentLine(was))) this.enter(was, account, had, 'reversal', true);
     if (stands) this.count(is, has, 1);
     if (stands) this.enter(is, account, has, 'booking', stood);
   }
@@ -116,6 +124,7 @@ export class Ledger {
     this.outbox.publish({
       topic,
       id: line.id + account,
+      stem: line.id,
       revision,
       entry,
       factIndex: this.outbox.factIndex,
@@ -136,7 +145,7 @@ export class Ledger {
 
   private count(line: AccountLine, held: Holding, sign: 1 | -1): void {
     if (line.topic === 'position-adjustments') this.tally(line.shared.notice).positions += sign;
-    if (!('payout' in line)) return;
+    if (!isPaymentLine(line)) return;
     const tally = this.tally(line.shared.notice);
     const amount = amountOf(line, held);
     const size = amount < 0n === sign < 0 ? amount : -amount;
@@ -160,8 +169,10 @@ function amountOf(line: PaymentLine, held: Holding): Cents {
 
 function isSame(was: AccountLine, had: Holding, is: AccountLine, has: Holding): boolean {
   if (!agree(was, is)) return false;
-  if ('payout' in was && 'payout' in is)
+  if (isPaymentLine(was) && isPaymentLine(is))
     return netLots(was, had) === netLots(is, has) && amountOf(was, had) === amountOf(is, has);
   if (had.long !== has.long || had.short !== has.short) return false;
-  return 'multiple' in was && 'multiple' in is ? was.multiple === is.multiple : had.day === has.day;
+  return was.topic === 'positions' || is.topic === 'positions'
+    ? had.day === has.day
+    : was.multiple === is.multiple;
 }

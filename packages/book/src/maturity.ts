@@ -2,7 +2,7 @@ import type { Day } from '@exdate/rules';
 import type { Ledger } from './ledger.ts';
 import type { Lineage } from './lineage/lineage.ts';
 import type { SeriesNode } from './lineage/node.ts';
-import { agree, paired, type AccountLine, type Line } from './lines/line.ts';
+import { agree, isPaymentLine, paired, type AccountLine, type Line } from './lines/line.ts';
 import { linesOf } from './lines/lines-of.ts';
 import type { Lines, Surroundings } from './lines/sheet.ts';
 import type { Outbox, Work } from './outbox.ts';
@@ -131,7 +131,7 @@ function postings(drawn: Drawn): Posting[] {
 }
 
 function isUnchanged(before: Posting, after: Posting): boolean {
-  const perLot = ({ line }: Posting): string => ('payout' in line ? line.payout.perLot : '');
+  const perLot = ({ line }: Posting): string => (isPaymentLine(line) ? line.payout.perLot : '');
   return before.node === after.node && agree(before.line, after.line) && perLot(before) === perLot(after);
 }
 

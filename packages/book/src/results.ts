@@ -163,6 +163,8 @@ export type PaymentTopic = (typeof PAYMENT_TOPICS)[number];
 export interface ResultOn<T extends ResultTopic> {
   readonly topic: T;
   readonly id: string;
+  /** From the book: the id without the account, which a series' holders share. */
+  readonly stem?: string;
   readonly revision: number;
   /** A booking stands until a later revision. A reversal takes it back, with the opposite amount. */
   readonly entry: 'booking' | 'reversal';

@@ -12,6 +12,7 @@ import {
   ByteWriter,
   decodeFact,
   encodeFact,
+  encodeId,
   encodeReject,
   encodeResult,
   keyOfFact,
@@ -124,12 +125,14 @@ export class Replay {
       chain.add('rejects', value);
       sink.record('rejects', partitions + partition, key, value, output);
     } else if (output.topic === 'positions' && output.entry === 'reversal') {
-      chain.add('tombstone', tombstone.start(0).string(output.id).finish());
-      sink.record('positions', partition, output.id, null, output);
+      const key = encodeId(output);
+      chain.add('tombstone', tombstone.start(0).long(key.length).raw(key).finish());
+      sink.record('positions', partition, key, null, output);
     } else {
-      const value = encodeResult(schemas, output);
+      const key = encodeId(output);
+      const value = encodeResult(schemas, output, key);
       chain.add(output.topic, value);
-      sink.record(output.topic, partition, output.id, value, output);
+      sink.record(output.topic, partition, key, value, output);
     }
   }
 

@@ -3,7 +3,7 @@ export { bodyOf, framed, HEADER_BYTES, schemaIdOf } from './avro/framing.ts';
 export { decodeInput, encodeInput, inputOf, rowOf, type Refused } from './codecs/inputs.ts';
 export { decodeFact, encodeFact, keyOfFact } from './codecs/journal.ts';
 export { decodeRecord, encodeReject } from './codecs/records.ts';
-export { decodeResult, encodeResult } from './codecs/results.ts';
+export { decodeResult, encodeId, encodeResult } from './codecs/results.ts';
 export { SchemaSet, Unreadable, type SchemaSource } from './codecs/schema-set.ts';
 export { describeFault, type Checked, type Fault } from './inputs/faults.ts';
 export { LIMITS } from './inputs/limits.ts';

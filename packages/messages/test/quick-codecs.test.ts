@@ -61,6 +61,8 @@ it.each(Object.entries(RESULT_SCHEMAS))(
       fc.property(results, (result) => {
         const bytes = Buffer.from(encodeResult(schemas, result));
         expect(bytes.toString('hex')).toBe(encodeResultPlainly(schemas, result).toString('hex'));
+        const stemmed = { ...result, stem: result.id, id: result.id + (result.own.account ?? '') };
+        expect(Buffer.from(encodeResult(schemas, stemmed))).toEqual(encodeResultPlainly(schemas, stemmed));
         expect(decodeResult(schemas, topic, bytes)).toEqual(result);
         expect(decodeResultPlainly(schemas, topic, bytes)).toEqual(result);
       }),

@@ -43,7 +43,8 @@ export function adjustSeries(series: Series, method: RatioMethod, rules: Adjustm
   if (TOO_LARGE.test(lotSize) || TOO_LARGE.test(strike ?? ''))
     return refuse('gives a figure of more than 12 digits');
   if (version === undefined) return { refusal: `the venue has no version after ${seriesName(series)}` };
-  return { series: { ...series, strike, lotSize, version } };
+  const { venue, contract, expiry, putCall } = series;
+  return { series: { venue, contract, expiry, putCall, strike, lotSize, version } };
 }
 
 export function referencePricePlaces(type: ContractType, rules: AdjustmentRules): number {

@@ -34,7 +34,7 @@ export class InOrder implements Comparison {
       record?.value &&
       this.isFramed(record) &&
       value.compare(record.value, HEADER_BYTES, undefined, HEADER_BYTES) === 0;
-    if (isSame && record.key?.toString() === key.toString()) this.at += 1;
+    if (isSame && record.key?.equals(typeof key === 'string' ? Buffer.from(key) : key)) this.at += 1;
     else this.expected.push(entryOf(key, value));
   }
 

@@ -10,7 +10,7 @@ import {
 } from '@exdate/rules';
 import { getOrAdd } from '../collections.ts';
 import type { Step } from '../notices/step.ts';
-import { line } from './line.ts';
+import { accountLine } from './line.ts';
 import type { Sheet } from './sheet.ts';
 
 /** A tree takes milliseconds, and a series' lines are drawn up again with each of its prices. */
@@ -40,15 +40,17 @@ export function addCloseOut(
     return value;
   }
   const due = payout(gainPerLot(settlementPrice ?? '0', value.price, series.lotSize), 'per-lot');
-  const payment = line('close-out-payments', `${sheet.identity}:`, step.effective, {
-    ...sheet.columns,
-    ...sheet.due,
+  const columns = sheet.columns({
+    currency: sheet.currency,
+    value_date: sheet.valueDate,
     per_lot: due.perLot,
     source: supplied === undefined ? 'formula' : 'exchange',
     settlement_price: settlementPrice,
     fair_value: value.price,
-  });
-  sheet.lines.perAccount.push({ ...payment, payout: due, multiple: 1 });
+  } as const);
+  sheet.lines.perAccount.push(
+    accountLine('close-out-payments', sheet.identity, step.effective, columns, 1, due),
+  );
   return value;
 }
 

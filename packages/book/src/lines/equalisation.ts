@@ -7,7 +7,7 @@ import {
   type RatioMethod,
   type Series,
 } from '@exdate/rules';
-import { line } from './line.ts';
+import { accountLine } from './line.ts';
 import type { Sheet } from './sheet.ts';
 
 export function addEqualisation(sheet: Sheet, { ratio, lotMultiple }: RatioMethod, adjusted: Series): void {
@@ -37,14 +37,16 @@ export function addEqualisation(sheet: Sheet, { ratio, lotMultiple }: RatioMetho
     sheet.note('warnings', `The exchange's equalisation of ${amounts}`);
   }
 
-  const payment = line('equalisation-payments', `${sheet.identity}:`, step.effective, {
-    ...sheet.columns,
-    ...sheet.due,
+  const columns = sheet.columns({
+    currency: sheet.currency,
+    value_date: sheet.valueDate,
     per_lot: due.perLot,
     source: supplied === undefined ? 'formula' : 'exchange',
     settlement_price: price ?? null,
     ratio,
     adjusted_lot_size: adjusted.lotSize,
-  });
-  sheet.lines.perAccount.push({ ...payment, payout: due, multiple: 1 });
+  } as const);
+  sheet.lines.perAccount.push(
+    accountLine('equalisation-payments', sheet.identity, step.effective, columns, 1, due),
+  );
 }

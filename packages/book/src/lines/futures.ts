@@ -10,7 +10,7 @@ import {
 import type { SeriesNode } from '../lineage/node.ts';
 import { columnsOf } from '../results.ts';
 import type { HandoverTerms } from '../store/state.ts';
-import { line, remark } from './line.ts';
+import { accountLine, line, remark } from './line.ts';
 import type { Lines, Sheet, Surroundings } from './sheet.ts';
 
 export function addReferencePrice(sheet: Sheet, ratio: Figure, adjustedLotSize: Figure): Figure | null {
@@ -22,7 +22,7 @@ export function addReferencePrice(sheet: Sheet, ratio: Figure, adjustedLotSize: 
   }
   const { type } = step.contract;
   const reference = referencePrice(price, ratio, referencePricePlaces(type, step.rules));
-  const { effective: date, ...columns } = sheet.columns;
+  const { effective: date, ...columns } = sheet.columns({});
   const figures = { settlement_price: price, reference_price: reference, adjusted_lot_size: adjustedLotSize };
   sheet.lines.once.push(
     line('reference-prices', sheet.identity, date, {
@@ -52,17 +52,20 @@ export function addVariationMargin(
     if (node.holders > 0) lines.once.push(remark(node.key, date, { notice, kind: 'waiting', text }));
     return;
   }
-  const columns = { notice, ...columnsOf(series), currency: around.currencyUnder(notice), date };
-  const evidence = { ratio, reference_price: reference, settlement_price: price };
+  const currency = around.currencyUnder(notice);
+  const columns = Object.assign(columnsOf(series), {
+    notice,
+    currency,
+    date,
+    ratio,
+    reference_price: reference,
+    settlement_price: price,
+  });
   // The id names the contract that books the margin, and then the series that the lots came from.
   const origin =
     from.contract === series.contract
       ? seriesKey(from)
       : `${series.venue}:${series.contract}:from-${seriesKey(from).slice(from.venue.length + 1)}`;
-  const margin = line('variation-margin', `${origin}:${date}:`, date, { ...columns, ...evidence });
-  lines.perAccount.push({
-    ...margin,
-    payout: payout(gainPerLot(reference, price, series.lotSize), 'per-position'),
-    multiple,
-  });
+  const due = payout(gainPerLot(reference, price, series.lotSize), 'per-position');
+  lines.perAccount.push(accountLine('variation-margin', `${origin}:${date}`, date, columns, multiple, due));
 }

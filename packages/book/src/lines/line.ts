@@ -47,6 +47,22 @@ export function line<T extends ResultTopic>(
   return { topic, id: `${ID_PREFIXES[topic]}:${identity}`, date, shared };
 }
 
+/** A line for each holder of a series, whose id the account completes. */
+export function accountLine<T extends ResultTopic, Due extends Payout | undefined>(
+  topic: T,
+  identity: string,
+  date: Day,
+  shared: Shared[T],
+  multiple: number,
+  payout: Due,
+): LineOn<T, Shared[T]> & Multiplied & { readonly payout: Due } {
+  return { topic, id: `${ID_PREFIXES[topic]}:${identity}:`, date, shared, multiple, payout };
+}
+
+export function isPaymentLine(line: Line | AccountLine): line is PaymentLine {
+  return 'payout' in line && line.payout !== undefined;
+}
+
 /** A payment's evidence may change and leave the money as it was. That is no reason to book it again. */
 const EVIDENCE: ReadonlySet<string> = new Set([
   'ratio',
@@ -64,7 +80,7 @@ export function agree(a: Line | AccountLine, b: Line | AccountLine): boolean {
     value === otherValue ||
     (typeof value === 'object' && JSON.stringify(value) === JSON.stringify(otherValue));
   return Object.entries(a.shared).every(
-    ([name, value]) => ('payout' in a && EVIDENCE.has(name)) || isSame(value, other.get(name)),
+    ([name, value]) => (isPaymentLine(a) && EVIDENCE.has(name)) || isSame(value, other.get(name)),
   );
 }
 

@@ -6,7 +6,7 @@ import { LATEST } from '../store/state.ts';
 import { addCloseOut } from './close-out.ts';
 import { addEqualisation } from './equalisation.ts';
 import { addReferencePrice, addVariationMargin } from './futures.ts';
-import { line, remark } from './line.ts';
+import { accountLine, line, remark } from './line.ts';
 import { Sheet, type Lines, type Surroundings } from './sheet.ts';
 
 /** What should stand for one series. The arithmetic is all here, and none of it is done per account. */
@@ -15,7 +15,9 @@ export function linesOf(node: SeriesNode, around: Surroundings): Lines {
   const { series, role, end } = node;
   if (!node.exists && !end) return lines;
   if (role === 'live' && series.expiry >= around.closed) {
-    lines.perAccount.push(line('positions', `${seriesKey(series)}:`, LATEST, columnsOf(series)));
+    lines.perAccount.push(
+      accountLine('positions', seriesKey(series), LATEST, columnsOf(series), 1, undefined),
+    );
   }
   if (typeof role === 'object') addVariationMargin(lines, node, role.arrival, 1, around);
   else addMergerWarning(lines, node);
@@ -62,8 +64,7 @@ function addAdjustment(sheet: Sheet, to: Series, multiple: number): void {
   const { node, series, step, identity, lines } = sheet;
   const { method, effective, notice } = step;
   const ratio = method.name === 'ratio' ? method.ratio : null;
-  const columns = {
-    ...sheet.columns,
+  const terms = {
     method: method.name,
     ratio,
     adjusted_contract: to.contract,
@@ -71,7 +72,9 @@ function addAdjustment(sheet: Sheet, to: Series, multiple: number): void {
     adjusted_lot_size: to.lotSize,
     adjusted_version: to.version,
   };
-  lines.perAccount.push({ ...line('position-adjustments', `${identity}:`, effective, columns), multiple });
+  lines.perAccount.push(
+    accountLine('position-adjustments', identity, effective, sheet.columns(terms), multiple, undefined),
+  );
 
   const value = method.name === 'close-out' ? addCloseOut(sheet, method) : undefined;
   if (method.name === 'ratio' && isOption(series)) addEqualisation(sheet, method, to);
@@ -85,14 +88,14 @@ function addAdjustment(sheet: Sheet, to: Series, multiple: number): void {
   }
 
   const delivers = method.name === 'close-out' ? undefined : step.delivers;
+  const details = {
+    deliverable: delivers ? deliverable(delivers, to.lotSize, sheet.currency) : null,
+    adjusted_isin: sheet.supplied('adjustedIsin') ?? null,
+    fair_value: value?.price ?? null,
+    working: value?.working ?? null,
+  };
   lines.once.push(
-    line('series-adjustments', identity, effective, {
-      ...columns,
-      deliverable: delivers ? deliverable(delivers, to.lotSize, notice.underlying.currency) : null,
-      adjusted_isin: sheet.supplied('adjustedIsin') ?? null,
-      fair_value: value?.price ?? null,
-      working: value?.working ?? null,
-    }),
+    line('series-adjustments', identity, effective, Object.assign(sheet.columns(terms), details)),
   );
 }
 

@@ -1,8 +1,8 @@
-import { addBusinessDays, seriesKey, type Day, type Series } from '@exdate/rules';
+import { addBusinessDays, memoizedByIdentity, seriesKey, type Day, type Series } from '@exdate/rules';
 import type { SeriesValueName, SeriesValuesFact } from '../facts.ts';
 import type { SeriesNode } from '../lineage/node.ts';
 import type { Step } from '../notices/step.ts';
-import { columnsOf, type SeriesColumns } from '../results.ts';
+import type { SeriesColumns } from '../results.ts';
 import { valueUnder } from '../store/series-values.ts';
 import { remark, type AccountLine, type Line, type Remark } from './line.ts';
 
@@ -19,12 +19,15 @@ export interface Surroundings {
   readonly currencyUnder: (notice: string) => string;
 }
 
+const valueDateOf = memoizedByIdentity(({ notice, effective }: Step) =>
+  addBusinessDays(notice.venue, effective, 1),
+);
+
 /** The working sheet of one series in one adjustment. */
 export class Sheet {
   readonly series: Series;
   /** What the ids of its results have in common. */
   readonly identity: string;
-  readonly columns: SeriesColumns & { readonly notice: string; readonly effective: Day };
 
   constructor(
     readonly node: SeriesNode,
@@ -34,13 +37,27 @@ export class Sheet {
   ) {
     this.series = node.series;
     this.identity = `${seriesKey(node.series)}:${step.effective}`;
-    this.columns = { notice: step.notice.id, effective: step.effective, ...columnsOf(node.series) };
+  }
+
+  /** A result's columns. Spreading is avoided, as V8 would give each series' object a shape of its own. */
+  columns<Further extends object>(
+    further: Further,
+  ): SeriesColumns & { notice: string; effective: Day } & Further {
+    const { venue, contract, expiry, putCall: put_call, strike, lotSize: lot_size, version } = this.series;
+    const { notice, effective } = this.step;
+    return Object.assign(
+      { notice: notice.id, effective, venue, contract, expiry, put_call, strike, lot_size, version },
+      further,
+    );
+  }
+
+  get currency(): string {
+    return this.step.notice.underlying.currency;
   }
 
   /** Payments fall due on the business day after the effective date. */
-  get due(): { currency: string; value_date: Day } {
-    const { venue, underlying } = this.step.notice;
-    return { currency: underlying.currency, value_date: addBusinessDays(venue, this.step.effective, 1) };
+  get valueDate(): Day {
+    return valueDateOf(this.step);
   }
 
   supplied(name: SeriesValueName): string | undefined {

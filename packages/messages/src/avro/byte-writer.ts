@@ -12,8 +12,9 @@ export class ByteWriter {
   /** By length, since making a view costs more than writing a small record. */
   private views: (Buffer | undefined)[] = [];
 
-  clear(): this {
-    this.length = 0;
+  /** Keeps the first bytes of what was written before, and writes on from there. */
+  keep(length: number): this {
+    this.length = length;
     return this;
   }
 
@@ -51,17 +52,22 @@ export class ByteWriter {
 
   string(value: string): this {
     const start = this.length;
+    if (value.length <= SHORT && this.long(value.length).characters(value) < 0x80) return this;
+    return this.keep(start).long(Buffer.byteLength(value)).text(value);
+  }
+
+  /** UTF-8 with no length before it. */
+  text(value: string): this {
+    const start = this.length;
     if (value.length <= SHORT && this.characters(value) < 0x80) return this;
-    this.length = start;
-    const size = Buffer.byteLength(value);
-    this.long(size).reserve(size);
-    this.length += this.buffer.write(value, this.length);
+    this.keep(start).reserve(3 * value.length);
+    this.length += this.buffer.write(value, start);
     return this;
   }
 
   /** Takes one character for each byte. */
   bytes(value: string): this {
-    this.characters(value);
+    this.long(value.length).characters(value);
     return this;
   }
 
@@ -85,15 +91,15 @@ export class ByteWriter {
     return this;
   }
 
-  /** Valid until the next `start` or `clear`. */
+  /** Valid until the next `start` or `keep`. */
   finish(): Buffer {
     const { length, buffer } = this;
     return length < 1024 ? (this.views[length] ??= buffer.subarray(0, length)) : buffer.subarray(0, length);
   }
 
-  /** Writes a length and the low byte of each character. Returns all the bits that the characters have. */
+  /** Writes the low byte of each character. Returns all the bits that the characters have. */
   private characters(value: string): number {
-    this.long(value.length).reserve(value.length);
+    this.reserve(value.length);
     const { buffer, length } = this;
     let bits = 0;
     for (let at = 0; at < value.length; at++) bits |= buffer[length + at] = value.charCodeAt(at);

@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import { memoized } from '@exdate/rules';
 import type { ByteReader } from './byte-reader.ts';
 import type { ByteWriter } from './byte-writer.ts';
@@ -58,23 +59,27 @@ const decimalOf = memoized((scale: number) => {
   );
 });
 
-/** `named` are the records that the schema refers to by name. */
+/**
+ * `named` are the records that the schema refers to by name, and `constants` are added to what is read.
+ * As in avsc, the two functions are generated, because a loop over field names is three times as slow.
+ */
 export function quickCodec<Value extends object>(
   schema: RecordSchema,
   named: readonly RecordSchema[] = [],
+  constants: object = {},
 ): QuickCodec<Value> {
-  const fields = schema.fields.map(({ name, type }) => ({ name, codec: codecOf(type, named) }));
-  const blank = Object.fromEntries(fields.map(({ name }) => [name, null]));
-  return {
-    write(writer, value) {
-      for (const field of fields) field.codec.write(writer, (value as Record<string, unknown>)[field.name]);
-    },
-    read(reader) {
-      const value: Record<string, unknown> = { ...blank };
-      for (const field of fields) value[field.name] = field.codec.read(reader);
-      return value as Value;
-    },
-  };
+  const fixed = Object.entries(constants).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const reads = schema.fields.map(({ name }, at) => `${name}: codec${at}.read(reader)`);
+  const writes = schema.fields.map(({ name }, at) => `codec${at}.write(writer, value.${name});`);
+  const body = `return {
+    write(writer, value) { ${writes.join(' ')} },
+    read(reader) { return { ${[...fixed, ...reads].join(', ')} }; },
+  };`;
+  const create = compileFunction(
+    body,
+    schema.fields.map((_, at) => `codec${at}`),
+  ) as (...codecs: QuickCodec[]) => QuickCodec<Value>;
+  return create(...schema.fields.map(({ type }) => codecOf(type, named)));
 }
 
 function codecOf(type: AvroType, named: readonly RecordSchema[]): QuickCodec {

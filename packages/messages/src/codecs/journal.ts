@@ -13,7 +13,7 @@ const BRANCHES = [...FACT_SCHEMAS].map(([type, schema], index) => ({
   type,
   index,
   name: fullName(schema),
-  codec: quickCodec<Fields>(schema, [JOURNAL_SERIES]),
+  codec: quickCodec<Fields>(schema, [JOURNAL_SERIES], { type }),
 }));
 const writer = new ByteWriter();
 const contractKey = memoized((venue: string) =>
@@ -31,9 +31,12 @@ function fieldsOf(fact: Fact): object {
 }
 
 /** The journal is trusted: its facts were checked on the way in, by the rules of their day. */
-function factOf(type: Fact['type'] | undefined, fields: Fields): Fact {
-  if (type === 'notice') return { type, notice: JSON.parse(String(fields.notice)) as Notice };
-  return Object.assign(fields, { type }) as unknown as Fact;
+function factOf(fields: Fields): Fact {
+  const fact =
+    fields.type === 'notice'
+      ? { type: 'notice', notice: JSON.parse(String(fields.notice)) as Notice }
+      : fields;
+  return fact as unknown as Fact;
 }
 
 export function keyOfFact(fact: Fact): Buffer | string {
@@ -56,7 +59,7 @@ export function encodeFactPlainly(schemas: SchemaSet, fact: Fact): Buffer {
 export function decodeFact(schemas: SchemaSet, message: Buffer): Fact {
   const readQuickly = (reader: ByteReader): Fact | undefined => {
     const branch = BRANCHES[reader.long()];
-    return branch && factOf(branch.type, branch.codec.read(reader));
+    return branch && factOf(branch.codec.read(reader));
   };
   return schemas.tryOwn('journal', message, readQuickly) ?? decodeFactPlainly(schemas, message);
 }
@@ -64,5 +67,5 @@ export function decodeFact(schemas: SchemaSet, message: Buffer): Fact {
 export function decodeFactPlainly(schemas: SchemaSet, message: Buffer): Fact {
   const entry = schemas.decode('journal', message) as { fact: Record<string, Fields> };
   const [name, fields = {}] = Object.entries(entry.fact)[0] ?? [];
-  return factOf(BRANCHES.find((branch) => branch.name === name)?.type, structuredClone(fields));
+  return factOf({ type: BRANCHES.find((branch) => branch.name === name)?.type, ...structuredClone(fields) });
 }

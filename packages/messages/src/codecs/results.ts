@@ -23,7 +23,7 @@ class ResultCodec {
   bytesOf(shared: object): Buffer {
     if (shared !== this.written) {
       this.written = undefined;
-      this.shared.write(this.writer.clear(), shared);
+      this.shared.write(this.writer.keep(0), shared);
       this.written = shared;
     }
     return this.writer.finish();
@@ -44,13 +44,25 @@ class ResultCodec {
 const codecOf = memoized((topic: ResultTopic) => new ResultCodec(topic));
 const writer = new ByteWriter();
 
+const idWriter = new ByteWriter();
+const lastStem = { text: '', length: 0 };
+
+/** A result's id as its key. The bytes are valid until the next call. */
+export function encodeId({ id, stem, own }: Result): Buffer {
+  const text = stem ?? id;
+  if (text !== lastStem.text) {
+    lastStem.text = text;
+    lastStem.length = idWriter.keep(0).text(text).finish().length;
+  }
+  idWriter.keep(lastStem.length);
+  return (stem !== undefined && 'account' in own ? idWriter.text(own.account) : idWriter).finish();
+}
+
 /** The bytes are valid until the next call. */
-export function encodeResult(
-  schemas: SchemaSet,
-  { topic, id, revision, entry, factIndex, own, shared }: Result,
-): Buffer {
+export function encodeResult(schemas: SchemaSet, result: Result, id: Buffer = encodeId(result)): Buffer {
+  const { topic, revision, entry, factIndex, own, shared } = result;
   const codec = codecOf(topic);
-  writer.start(schemas.idOf(topic)).string(id).long(revision);
+  writer.start(schemas.idOf(topic)).long(id.length).raw(id).long(revision);
   codec.own.write(writer.long(entry === 'booking' ? 0 : 1).long(factIndex), own);
   return writer.raw(codec.bytesOf(shared)).finish();
 }
