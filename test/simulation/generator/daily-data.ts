@@ -1,0 +1,133 @@
+import { addDays, cumDayOf } from '../../model/calendar.ts';
+import { keyOf } from '../../model/series.ts';
+import { groupBy } from '../../model/statements.ts';
+import { CLOSE_OUT_KINDS } from './actions.ts';
+import type { Chronicle } from './chronicle.ts';
+import { newIsin } from './market.ts';
+
+const ACCOUNTS = ['A', 'B', 'C', 'D'];
+const NO_VALUES = { equalisation: null, fairValue: null, volatility: null, adjustedIsin: null };
+
+export const statement = ({ account, long, short, series }, asOf: string, sequence = 1) => {
+  return { type: 'position', account, long, short, asOf, sequence, series };
+};
+
+/** Holders whose lots balance, so that their payments must too. */
+export function newHolders({ random }: Chronicle, series, accounts = ACCOUNTS) {
+  const [seller, ...buyers] = random.shuffled(accounts).slice(0, random.between(2, 3));
+  const holders = buyers.map((account) => {
+    return { account, long: random.between(1, 60), short: random.pick([0, 0, 7]), series };
+  });
+  const total = (side) => holders.reduce((lots, holder) => lots + holder[side], 0);
+  return [...holders, { account: seller, long: total('short'), short: total('long'), series }];
+}
+
+export function open(chronicle: Chronicle, listing) {
+  for (const series of listing.series) {
+    const holders = chronicle.random.chance(0.88) ? newHolders(chronicle, series) : [];
+    for (const holder of holders) chronicle.send(statement(holder, chronicle.today));
+    if (holders.length === 0) price(chronicle, series);
+  }
+  if (listing.contracts.some(({ type }) => type === 'dividend-future')) {
+    for (const daysAgo of [370, 12, 0])
+      payDividend(chronicle, listing.isin, addDays(chronicle.today, -daysAgo));
+  }
+}
+
+/** One venue's statements, prices and closes. They come on the days that matter to some notice. */
+export function report(chronicle: Chronicle, listings) {
+  const { random, today, known } = chronicle;
+  const [{ venue }] = listings;
+  const notices = known.notices.filter((notice) => notice.venue === venue);
+  const near = notices.filter((notice) => [cumDayOf(notice), notice.effective].includes(today));
+  const isExpiry = listings.some(({ series }) => series.some(({ expiry }) => expiry === today));
+  if (near.length === 0 && !isExpiry && random.chance(0.5)) return;
+
+  const book = chronicle.book().filter(({ series }) => series.venue === venue && series.expiry >= today);
+  for (const holders of groupBy(book, ({ series }) => keyOf(series)).values()) {
+    const [{ series }] = holders;
+    if (random.chance(0.25)) restate(chronicle, holders);
+    const concerning = near.filter(({ contracts }) =>
+      contracts.some(({ code, becomes }) => [code, becomes].includes(series.contract)),
+    );
+    const next = concerning.find(({ effective }) => effective > today);
+    if (next || (concerning.length > 0 && !series.putCall)) price(chronicle, series);
+    if (next) supplyValues(chronicle, next, series);
+  }
+
+  const packaged = notices.flatMap(({ action, newUnderlying }) => action.package ?? newUnderlying ?? []);
+  const shares = [
+    ...near.map(({ underlying }) => underlying),
+    ...packaged,
+    ...(packaged.length ? listings : []),
+  ];
+  for (const isin of new Set(shares.flatMap((share) => share.isin ?? []))) {
+    const { price } = listings.find((listing) => listing.isin === isin) ?? listings[0];
+    const close = {
+      type: 'close',
+      isin,
+      date: today,
+      price: random.figure(price * 0.97, price * 1.03),
+      sequence: 1,
+    };
+    if (known.closesOf(isin, today, venue).length === 0) chronicle.sendUnreliably(close);
+    if (listings.some(({ contracts }) => contracts.some(({ type }) => type === 'dividend-future'))) {
+      if (random.chance(0.35)) payDividend(chronicle, isin, today);
+    }
+  }
+}
+
+/** The holders again, on today's terms as they are believed to be: unchanged, after a trade, or all gone. */
+function restate(chronicle: Chronicle, holders) {
+  const { random, today } = chronicle;
+  const lots = random.pick([0, random.between(1, 9)]);
+  const traded = holders.map((holder, at) => ({
+    ...holder,
+    long: holder.long + (at === 0 ? lots : 0),
+    short: holder.short + (at === holders.length - 1 ? lots : 0),
+  }));
+  const stated = random.chance(0.1) ? holders.map((holder) => ({ ...holder, long: 0, short: 0 })) : traded;
+  chronicle.sendUnreliably(...stated.map((holder) => statement(holder, today)));
+}
+
+function price(chronicle: Chronicle, series) {
+  const { random, today } = chronicle;
+  const figure = series.putCall ? random.figure(0, 12) : random.figure(2, 90, 4);
+  chronicle.sendUnreliably({ type: 'price', price: figure, date: today, sequence: 1, series });
+}
+
+function supplyValues(chronicle: Chronicle, notice, series) {
+  const { random } = chronicle;
+  const isClosedOut = CLOSE_OUT_KINDS.includes(notice.action.kind);
+  if (!random.chance(isClosedOut ? 0.6 : 0.15)) return;
+  // A tree is by far the dearest thing in a history, so most close-outs get the exchange's value.
+  const closing = random.chance(0.12)
+    ? { volatility: random.figure(0.15, 0.6) }
+    : { fairValue: random.figure(0, 30, 4) };
+  const adjusting = random.chance(0.7)
+    ? { equalisation: random.figure(-3, 3, 3) }
+    : { adjustedIsin: newIsin(random) };
+  chronicle.sendUnreliably({
+    type: 'series-values',
+    date: notice.effective,
+    sequence: 1,
+    notice: random.pick([notice.id, null]),
+    ...NO_VALUES,
+    ...(isClosedOut ? closing : adjusting),
+    series,
+  });
+}
+
+function payDividend(chronicle: Chronicle, isin: string, exDate: string) {
+  const { random } = chronicle;
+  const foreign = { currency: 'USD', rate: random.chance(0.85) ? random.figure(0.8, 1.1, 4) : null };
+  chronicle.sendUnreliably({
+    type: 'dividend',
+    isin,
+    exDate,
+    amount: random.figure(0, 2),
+    kind: random.chance(0.15) ? 'special' : 'ordinary',
+    ...(random.chance(0.15) ? foreign : { currency: null, rate: null }),
+    sequence: 1,
+  });
+}

@@ -1,0 +1,65 @@
+import { addDays, isBusinessDay } from '../../model/calendar.ts';
+import { Random } from '../random.ts';
+import { Chronicle, type Input } from './chronicle.ts';
+import { open, report } from './daily-data.ts';
+import { firstDay, newIsin, newListing, VENUES } from './market.ts';
+import { mishap } from './mishaps.ts';
+import { correctNotice } from './notice-corrections.ts';
+import { announce } from './notices.ts';
+
+/** A week or two in the life of one contract, or now and then of several, as their feeds would tell it. */
+export function historyOf(seed: number): Input[] {
+  const random = new Random(seed, 'history');
+  const chronicle = new Chronicle(random);
+  const newShare = () => ({ isin: newIsin(random), price: random.between(8, 120) });
+  const share = newShare();
+  const isWide = random.chance(0.2);
+  const venues = random
+    .shuffled([...VENUES, 'eurex', 'eurex', 'idem'])
+    .slice(0, isWide && random.chance(0.25) ? 2 : 1);
+  let start = firstDay(random);
+  while (!venues.every((venue) => isBusinessDay(venue, start))) start = addDays(start, -1);
+  const markets = [...new Set(venues)].map((venue) => [
+    newListing(random, venue, share, 'A', start, isWide),
+    ...(isWide && random.chance(0.4) ? [newListing(random, venue, newShare(), 'B', start, isWide)] : []),
+  ]);
+
+  const window = random.pick([null, null, 2, 3, 5]);
+  const secondApprover = random.chance(0.15) || null;
+  if (window || secondApprover) chronicle.send({ type: 'settings', window, secondApprover, edition: null });
+
+  chronicle.today = start;
+  for (const listings of markets) {
+    for (const listing of listings) open(chronicle, listing);
+    announce(chronicle, listings[0], listings[1]);
+  }
+
+  const days = random.chance(0.06) ? 24 : random.between(5, isWide ? 13 : 10);
+  for (let day = 0; day < days; day++) {
+    chronicle.today = addDays(start, day);
+    for (const listings of markets) {
+      if (isBusinessDay(listings[0].venue, chronicle.today)) liveDay(chronicle, listings, day < 11);
+    }
+  }
+  chronicle.sendSomeDelayed();
+  return chronicle.inputs;
+}
+
+function liveDay(chronicle: Chronicle, listings, isBusy: boolean) {
+  const { random, today } = chronicle;
+  const [{ venue }] = listings;
+  const correct = () =>
+    random.chance(isBusy ? 0.17 : 0.05) && correctNotice(chronicle, random.pick(listings));
+
+  for (const [at, listing] of listings.entries()) {
+    const chance = listing.notices.length === 0 ? 0.5 : listing.notices.length < 3 ? 0.17 : 0;
+    if (isBusy && random.chance(chance)) announce(chronicle, listing, listings[1 - at]);
+  }
+  // A correction may come before or after the statements of its day, and they cannot show which.
+  correct();
+  if (isBusy || random.chance(0.2)) report(chronicle, listings);
+  correct();
+  chronicle.sendSomeDelayed();
+  while (random.chance(0.45)) mishap(chronicle);
+  if (random.chance(isBusy ? 0.92 : 0.5)) chronicle.send({ type: 'day-close', venue, date: today });
+}

@@ -1,0 +1,70 @@
+import { addBusinessDays } from '../../model/calendar.ts';
+import type { Chronicle } from './chronicle.ts';
+import { issue, limit, termsOf } from './notices.ts';
+
+const otherTerms = (
+  chronicle: Chronicle,
+  listing,
+  { action, underlying, effective },
+  kind = action.kind,
+) => ({
+  cumPrice: undefined,
+  ratio: undefined,
+  multiplyLots: undefined,
+  ...termsOf(chronicle, kind, { isin: underlying.isin ?? listing.isin, price: listing.price, effective }),
+});
+
+/** How the new notice differs from the one that it follows. */
+const CHANGES = {
+  'notice with other terms': otherTerms,
+  'notice with another date': ({ random }, _, { venue, effective }) => ({
+    effective: addBusinessDays(venue, effective, random.pick([-1, 1, 1, 2])),
+  }),
+  'notice with other contracts': (chronicle, listing, notice) => {
+    const changed = { contracts: structuredClone(notice.contracts) };
+    if (changed.contracts.length > 1 && chronicle.random.chance(0.5)) changed.contracts.shift();
+    else if (changed.contracts[0].becomes && chronicle.random.chance(0.5)) {
+      changed.contracts[0].becomes = chronicle.newName('R');
+    } else limit(chronicle, changed, listing);
+    return changed;
+  },
+  'cancelled notice': () => ({ status: 'cancelled' }),
+  'later notice that names none': (...given) => ({ ...otherTerms(...given), replaces: undefined }),
+  'copy from a second feed': (_, __, { issued, status }) => ({ issued, status, replaces: undefined }),
+  'rival notice': (chronicle, listing, notice) => ({
+    ...otherTerms(chronicle, listing, notice, chronicle.random.pick([notice.action.kind, 'buy-back'])),
+    issued: notice.issued,
+    replaces: undefined,
+  }),
+};
+
+export const NOTICE_CORRECTIONS = Object.keys(CHANGES);
+const USUAL = [
+  ...NOTICE_CORRECTIONS,
+  'notice with other terms',
+  'notice with other terms',
+  'cancelled notice',
+];
+
+export function correctNotice(chronicle: Chronicle, listing) {
+  const { random, today } = chronicle;
+  const notice = random.pick(listing.notices);
+  if (!notice || (notice.effective > today && random.chance(0.7))) return;
+
+  const kind = random.pick(USUAL);
+  const peers = listing.notices.filter(({ effective }) => effective === notice.effective);
+  const replaced = random.chance(0.7) ? peers : [notice];
+  const correction = {
+    ...notice,
+    id: chronicle.newName('N'),
+    replaces: replaced.length > 1 ? replaced.map(({ id }) => id) : notice.id,
+    status: 'final',
+    issued: today,
+    ...CHANGES[kind](chronicle, listing, notice),
+  };
+  const isUnderAnother = listing.notices.some(
+    ({ effective }) => effective > notice.effective && effective <= today,
+  );
+  if (correction.replaces) listing.notices = listing.notices.filter((each) => !replaced.includes(each));
+  issue(chronicle, listing, correction, isUnderAnother ? `${kind}, under a second action` : kind);
+}

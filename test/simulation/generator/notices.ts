@@ -1,0 +1,124 @@
+import { addBusinessDays, cumDayOf } from '../../model/calendar.ts';
+import { ACTION_KINDS, CLOSE_OUT_KINDS, newAction } from './actions.ts';
+import type { Chronicle } from './chronicle.ts';
+import { newIsin } from './market.ts';
+
+const KINDS = [
+  ...ACTION_KINDS,
+  'special-dividend',
+  'special-dividend',
+  'split',
+  'demerger',
+  'demerger',
+  'rename',
+];
+
+/** The contracts and shares of a listing, after the notices that take effect before a day. */
+export function termsOn(listing, day: string) {
+  let [contracts, isins] = [listing.contracts, [listing.isin]];
+  for (const notice of listing.notices.filter(({ effective }) => effective < day)) {
+    const becomes = (code) => notice.contracts.find((entry) => entry.code === code)?.becomes ?? code;
+    contracts = contracts.map((contract) => ({ ...contract, code: becomes(contract.code) }));
+    const { underlying, newUnderlying, action } = notice;
+    const next = action.package ?? (newUnderlying ? [newUnderlying] : undefined);
+    if (next) isins = [...isins.filter((isin) => isin !== underlying.isin), ...next.map(({ isin }) => isin)];
+  }
+  return { contracts, isins };
+}
+
+export function announce(chronicle: Chronicle, listing, neighbour) {
+  const { random, today } = chronicle;
+  const { venue, currency, price } = listing;
+  const after = [today, ...listing.notices.map(({ effective }) => effective)].sort().at(-1);
+  const effective = addBusinessDays(venue, after, random.between(1, 2));
+  const { contracts, isins } = termsOn(listing, effective);
+  const isin = random.pick(isins);
+  const kind = random.pick(KINDS);
+  const notice = {
+    id: chronicle.newName('N'),
+    status: random.chance(0.15) ? 'preliminary' : 'final',
+    venue,
+    issued: today,
+    effective,
+    underlying: { isin, currency },
+    contracts: contracts.map((contract) => ({ ...contract })),
+    ...termsOf(chronicle, kind, { isin, price, effective }),
+  };
+  if (random.chance(0.5)) notice.cancelOrders = true;
+  if (listing.notices.length > 0 && !notice.action.package && random.chance(0.06))
+    delete notice.underlying.isin;
+  if (['share-merger', 'mixed-offer', 'rename'].includes(kind) && random.chance(0.6)) {
+    notice.newUnderlying = { isin: newIsin(random) };
+  }
+  if (random.chance(0.4)) {
+    const [month] = listing.months;
+    const maturities = random.pick([[month], [month.slice(0, 4)], listing.months]);
+    notice.dividends = { through: random.pick([cumDayOf(notice), effective]), maturities };
+  }
+
+  const isRenamed = !CLOSE_OUT_KINDS.includes(kind) && random.chance(kind === 'rename' ? 0.85 : 0.1);
+  if (isRenamed) rename(chronicle, notice, neighbour);
+  else if (isins.length === 1 && random.chance(0.15)) limit(chronicle, notice, listing);
+  issue(chronicle, listing, notice);
+}
+
+/** The part of a notice that says what happens. */
+export function termsOf({ random }: Chronicle, kind: string, occasion) {
+  const terms = { action: newAction(kind, { random, ...occasion }) };
+  if (random.chance(0.15))
+    Object.assign(terms.action, { currency: 'USD', rate: random.pick(['0.93', '1.07/1.05']) });
+  if (random.chance(0.5)) terms.cumPrice = random.figure(occasion.price * 0.97, occasion.price * 1.03);
+  if (['split', 'bonus-issue', 'combined'].includes(kind) && random.chance(kind === 'split' ? 0.45 : 0.15)) {
+    terms.multiplyLots = true;
+  } else if (!terms.action.package && ![...CLOSE_OUT_KINDS, 'rename'].includes(kind) && random.chance(0.15)) {
+    terms.ratio = random.figure(0.6, 0.99, 9);
+    if (random.chance(0.5)) terms.action = { kind };
+  }
+  return terms;
+}
+
+/** To a new code, or to a neighbour's, which may move on that same day. */
+function rename(chronicle: Chronicle, notice, neighbour) {
+  const { random, today } = chronicle;
+  const isFree =
+    neighbour?.notices.every(({ effective }) => effective < notice.effective) && random.chance(0.7);
+  const theirs = isFree ? termsOn(neighbour, notice.effective) : { contracts: [] };
+  for (const entry of notice.contracts.filter((_, at) => at === 0 || random.chance(0.7))) {
+    const taken = (code) => notice.contracts.some((other) => [other.code, other.becomes].includes(code));
+    const target = theirs.contracts.find(({ code, type }) => type === entry.type && !taken(code));
+    entry.becomes = target?.code ?? chronicle.newName('R');
+  }
+  const leaving = theirs.contracts.filter(({ code }) =>
+    notice.contracts.some(({ becomes }) => becomes === code),
+  );
+  if (leaving.length === 0 || random.chance(0.3)) return;
+  issue(chronicle, neighbour, {
+    id: chronicle.newName('N'),
+    status: 'final',
+    venue: notice.venue,
+    issued: today,
+    effective: notice.effective,
+    underlying: { isin: theirs.isins[0], currency: neighbour.currency },
+    contracts: leaving.map((contract) => ({ ...contract, becomes: chronicle.newName('R') })),
+    action: { kind: 'rename' },
+  });
+}
+
+/** Leaves a contract, or one of its expiries, alone. */
+export function limit({ random }: Chronicle, notice, listing) {
+  const entry = random.pick(notice.contracts);
+  if (entry.becomes) entry.becomes = undefined;
+  else if (random.chance(0.5)) entry.adjust = false;
+  else entry.expiries = [random.pick(listing.months)];
+}
+
+export function issue(chronicle: Chronicle, listing, draft, kind?: string) {
+  const { random, known } = chronicle;
+  const notice = JSON.parse(JSON.stringify({ ...draft, submittedBy: 'maker' }));
+  chronicle.send({ type: 'notice', notice }, kind);
+  if (notice.status !== 'cancelled') listing.notices.push(notice);
+  if (known.isApproved(notice)) return;
+  const approval = { type: 'approval', venue: notice.venue, notice: notice.id };
+  if (random.chance(0.2)) chronicle.send({ ...approval, approver: 'maker' });
+  if (random.chance(0.92)) chronicle.sendUnreliably({ ...approval, approver: 'checker' });
+}

@@ -1,0 +1,54 @@
+import { contractOf, partitionOf } from '@exdate/book';
+import type { Log } from '@exdate/log';
+import { encodeInput, inputOf, rowOf } from '@exdate/messages';
+import { setUp, type Deployment } from '@exdate/runtime';
+import { KnownFacts } from '../../model/known-facts.ts';
+import { standing } from '../../model/standing.ts';
+import type { Input } from '../generator/chronicle.ts';
+import { Random } from '../random.ts';
+import { readPublished } from './published.ts';
+import { Services } from './services.ts';
+
+export type Run = Awaited<ReturnType<typeof run>>;
+
+/** Sends a history to the services while they work and fail, and gives what they and the model made of it. */
+export async function run(seed: number, inputs: Input[], log: Log) {
+  const random = new Random(seed, 'run');
+  const events = new Set<string>();
+  const note = (event: string) => void events.add(event);
+  const deployment = await setUp(log, 'exdate', { partitions: random.pick([1, 1, 1, 2, 2, 3, 4]) });
+  const services = new Services(deployment, ['intake', 'adjuster'], random, note);
+  const producer = await log.claim('producer');
+  const pace = random.pick([0.05, 0.15, 0.4]);
+
+  for (const input of inputs) {
+    producer.append(...recordOf(deployment, input, random));
+    const isDayClose = input.fact?.type === 'day-close';
+    if (isDayClose || random.chance(pace)) {
+      await producer.commit();
+      await (isDayClose && random.chance(0.4)
+        ? services.runUntilIdle()
+        : services.stepSome(random.between(0, 5)));
+    }
+  }
+  await producer.commit();
+  await services.runUntilIdle();
+
+  const published = await readPublished(deployment);
+  const known = new KnownFacts();
+  const journal = published.journal.map((entry) => ({ ...entry, verdict: known.take(entry.fact) }));
+  return { seed, inputs, deployment, ...published, journal, known, expected: standing(known), events, note };
+}
+
+function recordOf(deployment: Deployment, { fact, topic, bytes }: Input, random: Random) {
+  if (!fact) return [deployment.name(topic), 0, null, bytes];
+  const { partitions } = deployment.layout;
+  const about = contractOf(fact);
+  // Not every producer uses the product's partitioner, or Avro.
+  const partition =
+    about && (random.chance(0.8) ? partitionOf(about.venue, about.contract, partitions) : partitions - 1);
+  const value = random.chance(0.2)
+    ? Buffer.from(JSON.stringify(rowOf(fact)))
+    : encodeInput(deployment.schemas, fact);
+  return [deployment.name(`in.${inputOf(fact)}`), partition ?? 0, null, value];
+}

@@ -1,0 +1,195 @@
+import { Book } from '@exdate/book';
+import { decodeResult, encodeResult } from '@exdate/messages';
+import { setUp } from '@exdate/runtime';
+import { describe, expect, it } from 'vitest';
+import { conservation } from './checks/conservation.ts';
+import { exactlyOnce } from './checks/exactly-once.ts';
+import { nothingDropped } from './checks/nothing-dropped.ts';
+import { orderIndependence } from './checks/order-independence.ts';
+import { replay } from './checks/replay.ts';
+import { historyOf } from './generator/history.ts';
+import { MemoryLog } from './harness/memory-log.ts';
+import { run } from './harness/run.ts';
+import { wrapLog, wrapWriters } from './harness/wrapped-log.ts';
+
+const MOST_SEEDS = 200;
+const { schemas } = await setUp(new MemoryLog(), 'exdate');
+
+/** A log on which each record of a topic is written as `change` says: not at all, otherwise, or twice. */
+const writing = (topic: string, change: (value: Buffer) => Buffer[]) => () =>
+  wrapWriters(new MemoryLog(), (writer) => ({
+    append(name, partition, key, value) {
+      const values = name === `exdate.${topic}` && value ? change(Buffer.from(value)) : [value];
+      for (const each of values) writer.append(name, partition, key, each);
+    },
+  }));
+
+const publishing = (topic, change) =>
+  writing(topic, (value) =>
+    change(decodeResult(schemas, topic, value)).map((result) => Buffer.from(encodeResult(schemas, result))),
+  );
+
+const altering = (topic, part: 'own' | 'shared', change) =>
+  publishing(topic, (result) => [
+    { ...result, [part]: { ...result[part], ...change(result[part], result) } },
+  ]);
+
+/** Leaves the progress out of a few early commits, so that a restart does their work again. */
+const losingProgress = (service: string) => () => {
+  let commits = 0;
+  return wrapWriters(new MemoryLog(), (writer, name) => ({
+    commit: (progress) =>
+      writer.commit(name.includes(service) && ++commits % 2 === 0 && commits < 9 ? undefined : progress),
+  }));
+};
+
+const EQUALISATION = 'equalisation-payments';
+const oneCentMore = altering(EQUALISATION, 'own', ({ account, amount }, { entry }) =>
+  account === 'A' ? { amount: amount + (entry === 'booking' ? 1n : -1n) } : {},
+);
+
+async function firstCatch(check, newLog, wanted: RegExp) {
+  for (let seed = 1; seed <= MOST_SEEDS; seed++) {
+    // Some of these bugs stop an adjuster, which is the product's own guard and not the checker's.
+    const outcome = await run(seed, historyOf(seed), newLog()).catch((error) => {
+      if (error.name !== 'Diverged') throw error;
+    });
+    const problem = outcome && (await check(outcome)).find((text) => wanted.test(text));
+    if (problem) return problem;
+  }
+  return 'nothing';
+}
+
+function catches(check, bugs: [string, () => object, RegExp][]) {
+  it.each(bugs)('catches %s', async (_, newLog, wanted) => {
+    expect(await firstCatch(check, newLog, wanted)).toMatch(wanted);
+  });
+}
+
+describe('exactly once', () => {
+  catches(exactlyOnce, [
+    ['one cent too many', oneCentMore, /^equalisation-payments: missing/],
+    [
+      'a payment that is written twice',
+      publishing(EQUALISATION, (result) => [result, result]),
+      /has revision 1 after 1/,
+    ],
+    [
+      'a lost reversal',
+      publishing(EQUALISATION, (result) => (result.entry === 'booking' ? [result] : [])),
+      /without a reversal/,
+    ],
+    [
+      'a lost booking',
+      publishing(EQUALISATION, (result) => (result.revision > 1 ? [result] : [])),
+      /did not stand/,
+    ],
+    [
+      'a reversal with the wrong sign',
+      altering(EQUALISATION, 'own', ({ amount }, { entry }) =>
+        entry === 'reversal' ? { amount: -amount } : {},
+      ),
+      /is reversed with .* but stood at/,
+    ],
+    ['results that commit without their progress', losingProgress('adjuster'), /has revision \d+ after/],
+    [
+      'a lot size that is not adjusted',
+      altering('positions', 'shared', () => ({ lot_size: '100' })),
+      /^positions: /,
+    ],
+    [
+      'a notice that claims to be in effect',
+      altering('notice-status', 'shared', () => ({ in_effect: true })),
+      /^in effect/,
+    ],
+  ]);
+});
+
+describe('order independence', () => {
+  /** Takes the last statement to arrive for the latest. */
+  class LastWins extends Book {
+    apply(fact) {
+      return super.apply(fact.type === 'position' ? { ...fact, sequence: this.facts } : fact);
+    }
+  }
+  catches(
+    (outcome) => orderIndependence(outcome, LastWins),
+    [
+      [
+        'a book that goes by arrival instead of sequence',
+        () => new MemoryLog(),
+        /^positions in another order/,
+      ],
+    ],
+  );
+});
+
+describe('conservation', () => {
+  catches(conservation, [
+    ['one cent too many', oneCentMore, /leave 1 cents/],
+    [
+      'a lot that is gained',
+      altering('position-adjustments', 'own', (own) => ({ adjusted_long: own.adjusted_long + 1 })),
+      /conserve/,
+    ],
+    [
+      'a wrong control total',
+      altering('notice-status', 'shared', ({ paid }) => ({ paid: paid * 2n })),
+      /^control totals/,
+    ],
+  ]);
+});
+
+describe('replay', () => {
+  const otherEvidence = publishing('series-adjustments', (result) => [
+    { ...result, factIndex: result.factIndex + 1 },
+  ]);
+  catches(replay, [
+    ['evidence that the audit does not reproduce', otherEvidence, /^the audit finds ser:\S+ altered/],
+    [
+      'evidence that another adjuster does not reproduce',
+      otherEvidence,
+      /^a replay differs in series-adjustments/,
+    ],
+    ['a lost seal', writing('seals', () => []), /^a replay differs in seals/],
+  ]);
+});
+
+describe('nothing dropped', () => {
+  const blindBarrier = () => {
+    const log = new MemoryLog();
+    return wrapLog(log, {
+      ends: async (topic, kind) =>
+        (await log.ends(topic, kind)).map((end) => (topic.includes('.in.') ? 0 : end)),
+    });
+  };
+  let written = 0;
+  catches(nothingDropped, [
+    [
+      'an input that is not journalled',
+      writing('journal', (value) =>
+        value.includes('XS') && !value.includes('{') && ++written % 7 === 0 ? [] : [value],
+      ),
+      /was closed without|journal: missing/,
+    ],
+    ['inputs that are journalled without their progress', losingProgress('intake'), /^journal: unexpected/],
+    ['a day that closes ahead of its data', blindBarrier, /was closed without/],
+    ['a bad input that is skipped', writing('rejects', () => []), /^rejects: missing in\./],
+    ['a late fact that is skipped', writing('rejects', () => []), /^rejects: missing too-late/],
+    [
+      'a wait that is not shown',
+      altering('notice-status', 'shared', () => ({ status: 'applied' })),
+      /^waits in silence/,
+    ],
+    [
+      'a wait with no reason',
+      altering('notice-status', 'shared', () => ({ waiting_for: [] })),
+      /does not say/,
+    ],
+    [
+      'a position in doubt that is not named',
+      altering('notice-status', 'shared', () => ({ waiting_for: [] })),
+      /in doubt/,
+    ],
+  ]);
+});

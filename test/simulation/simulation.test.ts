@@ -1,0 +1,29 @@
+import { setImmediate } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
+import { EVENTS } from './coverage.ts';
+import { historyOf } from './generator/history.ts';
+import { MemoryLog } from './harness/memory-log.ts';
+import { run } from './harness/run.ts';
+import { describeFailure, simulate } from './simulate.ts';
+
+const SEEDS = 1_000;
+
+describe('the simulator', () => {
+  it(`keeps the five guarantees through ${SEEDS} histories, which between them cover every case`, async () => {
+    const covered = new Set<string>();
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const { problems, events } = await simulate(seed);
+      if (problems.length > 0) expect.fail(describeFailure(seed, problems));
+      for (const event of events) covered.add(event);
+      // A history in memory never waits, and the test runner must be heard from.
+      await setImmediate();
+    }
+    expect(EVENTS.filter((event) => !covered.has(event))).toEqual([]);
+  }, 1_800_000);
+
+  it('does the same again for the same seed, down to the offsets', async () => {
+    const recordsOf = async (seed: number) => (await run(seed, historyOf(seed), new MemoryLog())).records;
+    for (const seed of [1, 2, 3]) expect(await recordsOf(seed)).toEqual(await recordsOf(seed));
+    expect(await recordsOf(1)).not.toEqual(await recordsOf(2));
+  });
+});
