@@ -1,0 +1,118 @@
+import { setTimeout } from 'node:timers/promises';
+import { backlog, journalBacklog, markInputs, type Deployment } from '@exdate/runtime';
+import { Kafka, logLevel } from 'kafkajs';
+import type { Random } from '../simulation/random.ts';
+import type { Fleet, Member } from './fleet.ts';
+
+export interface Scene {
+  cluster: { brokers: string[]; registry: string; brokerServers?: { kill(); start() }[] };
+  deployment: Deployment;
+  fleet: Fleet;
+  random: Random;
+  signal: AbortSignal;
+}
+
+/** Longer than a commit that was already under way takes to show. */
+const SETTLE_MS = 500;
+
+export async function until({ signal }: Scene, isSo: () => unknown) {
+  while (!(await isSo())) await setTimeout(25, undefined, { signal });
+}
+
+export async function isIdle({ deployment }: Scene) {
+  const inputs = await backlog(deployment, 'intake', await markInputs(deployment, 'written'));
+  return inputs.size === 0 && (await journalBacklog(deployment)) === 0;
+}
+
+/** The partitions of a topic that hold records of a transaction that has not ended. */
+async function openIn({ deployment }: Scene, topic) {
+  // In this order, so that a transaction that begins and ends between the two is not taken for open.
+  const written = await deployment.ends(topic, 'written');
+  const stable = await deployment.ends(topic, 'stable');
+  return deployment.partitions.filter((partition) => written[partition] > stable[partition]);
+}
+
+async function isInFlight(scene: Scene, { service, partitions }: Member) {
+  if (service === 'adjuster') {
+    const open = await Promise.all(
+      ['positions', 'equalisation-payments'].map((topic) => openIn(scene, topic)),
+    );
+    return open.flat().some((partition) => partitions.has(partition));
+  }
+  // The workload sends each position to the input partition of its journal partition's number.
+  const [open, ends, progress] = await Promise.all([
+    openIn(scene, 'journal'),
+    scene.deployment.ends('in.open-positions'),
+    scene.deployment.progress('intake', 'in.open-positions'),
+  ]);
+  return open.some((partition) => partitions.has(partition) && progress[partition] < ends[partition]);
+}
+
+/** A process with a transaction under way, a random moment later; undefined if the work runs out first. */
+async function busyMember(scene: Scene, service: Member['service']) {
+  let busy: Member;
+  await until(scene, async () => {
+    for (const member of scene.fleet.members.filter((each) => each.service === service)) {
+      if (await isInFlight(scene, member)) return (busy = member);
+    }
+    return isIdle(scene);
+  });
+  await setTimeout(scene.random.between(0, service === 'intake' ? 20 : 150));
+  return busy;
+}
+
+async function killService(scene: Scene, service: Member['service']) {
+  const victim = await busyMember(scene, service);
+  if (!victim) return false;
+  await scene.fleet.kill(victim);
+  await setTimeout(SETTLE_MS);
+  const leftWorkOpen = await isInFlight(scene, victim);
+  scene.fleet.start(service);
+  return leftWorkOpen;
+}
+
+async function freezeAdjuster(scene: Scene) {
+  const { fleet, deployment } = scene;
+  const victim = await busyMember(scene, 'adjuster');
+  if (!victim) return false;
+  victim.child.kill('SIGSTOP');
+  await setTimeout(SETTLE_MS);
+  const isCaught = await isInFlight(scene, victim);
+  if (isCaught) {
+    const other = fleet.members.find((member) => member.service === 'adjuster' && member !== victim);
+    await until(scene, () => other.partitions.size === deployment.layout.partitions);
+  }
+  victim.child.kill('SIGCONT');
+  return isCaught;
+}
+
+async function killBroker(scene: Scene) {
+  const { cluster, random } = scene;
+  if (!(await busyMember(scene, 'adjuster'))) return false;
+  const broker = random.pick(cluster.brokerServers);
+  const wasBusy = (await openIn(scene, 'positions')).length > 0;
+  await broker.kill();
+  await setTimeout(random.between(1_000, 6_000));
+  await broker.start();
+  // Three copies survive the loss of one at a time.
+  await until(scene, () => isFullyReplicated(cluster.brokers).catch(() => false));
+  return wasBusy;
+}
+
+async function isFullyReplicated(brokers: string[]) {
+  await setTimeout(SETTLE_MS);
+  const admin = new Kafka({ brokers, logLevel: logLevel.NOTHING }).admin();
+  await admin.connect();
+  const { topics } = await admin.fetchTopicMetadata().finally(() => admin.disconnect());
+  return topics.every(({ partitions }) => partitions.every(({ isr }) => isr.length === brokers.length));
+}
+
+/** Each gives true only if it hit a transaction that was under way. */
+export const FAULTS = {
+  'kill a broker': killBroker,
+  'kill an intake': (scene: Scene) => killService(scene, 'intake'),
+  'kill an adjuster': (scene: Scene) => killService(scene, 'adjuster'),
+  'freeze an adjuster': freezeAdjuster,
+};
+
+export type Fault = keyof typeof FAULTS;
