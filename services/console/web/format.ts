@@ -5,9 +5,16 @@ import { adjustmentRules, isVenue, padded, VENUES, type Day, type Figure, type V
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
+/** With a true minus sign, which is harder to overlook than a hyphen. */
+export function signed(text: string): string {
+  return text.replace(/^-/, '−');
+}
+
 /** With separators between thousands, and at least `places` decimals. */
 export function grouped(value: Figure | number, places = 0): string {
-  return padded(String(value), places).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return signed(padded(String(value), places)).replace(/\d+/, (whole) =>
+    whole.replace(/\B(?=(\d{3})+$)/g, ','),
+  );
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -42,7 +49,7 @@ export function ratioText({
 
 /** `special-dividend` and `heldShares` as a person would write them. */
 export function inWords(code: string): string {
-  const words = code.replace(/[-_]|(?=[A-Z])/g, ' ').toLowerCase();
+  const words = code.replace(/(?<!close|buy)-|_|(?=[A-Z])/g, ' ').toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

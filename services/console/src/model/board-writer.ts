@@ -40,10 +40,10 @@ export class BoardWriter {
   }
 }
 
-/** What waits, then what warns, then the rest; within each, the latest effective date first. */
+/** What waits, then what warns, then the rest; within each, the latest date first, and on it what stands. */
 function placeOnBoard({ status, needs_attention, effective }: Action): string {
   const urgency = status === 'waiting' ? 0 : needs_attention ? 1 : 2;
-  return `${urgency} ${99_999_999 - Number(effective.replaceAll('-', ''))}`;
+  return `${urgency} ${99_999_999 - Number(effective.replaceAll('-', ''))} ${Number(status === 'cancelled')}`;
 }
 
 function summarise(statuses: readonly NoticeStatus[]): Action | undefined {

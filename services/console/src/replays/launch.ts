@@ -1,5 +1,4 @@
 import { fork } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
 import { REPLAY_PROCESS } from '../installation.ts';
 import type { Order, Outcome } from './job.ts';
 
@@ -25,17 +24,6 @@ export function launch(order: Order, signal: AbortSignal): Promise<Outcome> {
     child.once('exit', (code, killedBy) =>
       resolve(outcome ?? { failed: `The replay ended with ${killedBy ?? code}` }),
     );
-    child.once('spawn', () => {
-      yieldToServices(child.pid);
-      child.send(order);
-    });
+    child.once('spawn', () => child.send(order));
   });
-}
-
-function yieldToServices(pid: number | undefined): void {
-  try {
-    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // The console runs at a lower priority already.
-  }
 }

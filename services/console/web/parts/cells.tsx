@@ -6,7 +6,7 @@ import { dateText, grouped, inWords } from '../format.ts';
 import type { Column } from './table.tsx';
 
 export function Money({ amount }: { amount: string }): JSX.Element {
-  return <span class={amount.startsWith('-') ? 'pays' : undefined}>{grouped(amount).replace('-', '−')}</span>;
+  return <span class={amount.startsWith('-') ? 'pays' : undefined}>{grouped(amount)}</span>;
 }
 
 /** A figure that opens its explanation. */

@@ -46,11 +46,24 @@ export function Callout({
   );
 }
 
+/** A browser would break a line at the hyphens of a date. */
+export function Prose({ text }: { text: string }): JSX.Element {
+  return (
+    <>
+      {text
+        .split(/(\b\d{4}-\d\d(?:-\d\d)?\b)/)
+        .map((part, at) => (at % 2 === 1 ? <time>{part}</time> : part))}
+    </>
+  );
+}
+
 export function Sentences({ of }: { of: readonly string[] }): JSX.Element {
   return (
     <ul class="sentences">
       {of.map((sentence) => (
-        <li>{sentence}</li>
+        <li>
+          <Prose text={sentence} />
+        </li>
       ))}
     </ul>
   );

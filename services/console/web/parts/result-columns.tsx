@@ -63,7 +63,7 @@ export const PAYMENTS: readonly Column<Payment>[] = [
     ),
   },
   ...SERIES,
-  { head: 'Net lots', figures: true, cell: ({ net_lots }) => grouped(net_lots).replace('-', '−') },
+  { head: 'Net lots', figures: true, cell: ({ net_lots }) => grouped(net_lots) },
   {
     head: 'Amount',
     figures: true,

@@ -28,15 +28,16 @@ export function AccountView({ parameters }: { parameters: Parameters }): JSX.Ele
       <Heading title={account}>Account. A positive amount is received, and a negative one is paid.</Heading>
       <Loaded asked={totals}>
         {({ items }) =>
-          items.length > 0 && (
+          items.map(({ currency, net, paid, received, payments }) => (
             <Tiles
-              of={items.map(({ currency, net, paid, received }) => [
-                `Net in ${currency}`,
-                <Money amount={net} />,
-                `receives ${grouped(received)}, pays ${grouped(paid)}`,
-              ])}
+              of={[
+                [`Net in ${currency}`, <Money amount={net} />],
+                ['Receives', grouped(received)],
+                ['Pays', grouped(paid)],
+                ['Payments', grouped(payments)],
+              ]}
             />
-          )
+          ))
         }
       </Loaded>
       <Tabs label="This account" name="tab" current={tab} tabs={TABS} />

@@ -2,17 +2,28 @@ import type { JSX } from 'preact';
 import type { Account, AccountTotal } from '../../src/api/shapes.ts';
 import type { Parameters } from '../address.ts';
 import { grouped } from '../format.ts';
-import { TextFilter } from '../parts/filters.tsx';
+import { Tabs, TextFilter } from '../parts/filters.tsx';
 import { Listing } from '../parts/listing.tsx';
 import { Heading } from '../parts/panel.tsx';
 import { ACCOUNT, TOTALS } from '../parts/result-columns.tsx';
 
 export function AccountsView({ parameters }: { parameters: Parameters }): JSX.Element {
+  const { tab = '' } = parameters;
   return (
     <>
       <Heading title="Accounts">Every account that holds a position or has had a result.</Heading>
-      <div class="columns narrow-first">
+      <Tabs
+        label="Accounts"
+        name="tab"
+        current={tab}
+        tabs={[
+          ['', 'By name'],
+          ['totals', 'Payment totals'],
+        ]}
+      />
+      {tab !== 'totals' ? (
         <Listing<Account>
+          key="names"
           title="By name"
           route="accounts"
           filters={{ starts: parameters.starts }}
@@ -23,14 +34,16 @@ export function AccountsView({ parameters }: { parameters: Parameters }): JSX.El
           empty="No account matches."
           tools={<TextFilter label="Starts with" name="starts" parameters={parameters} />}
         />
+      ) : (
         <Listing<AccountTotal>
+          key="totals"
           title="Payments under all notices"
           route="payment-totals"
           filters={{}}
           columns={[ACCOUNT, ...TOTALS]}
           empty="Nothing has been paid."
         />
-      </div>
+      )}
     </>
   );
 }

@@ -2,10 +2,10 @@ import type { Explanation } from '@exdate/history';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { linkHere } from '../address.ts';
-import { counted, grouped, inWords, TOPIC_NAMES } from '../format.ts';
+import { counted, grouped, inWords, signed, TOPIC_NAMES } from '../format.ts';
 import { useAnswer } from '../live.ts';
 import { NoticeLink } from '../parts/cells.tsx';
-import { Callout, Loaded } from '../parts/panel.tsx';
+import { Callout, Loaded, Prose } from '../parts/panel.tsx';
 import { Table } from '../parts/table.tsx';
 
 /** The browser's own dialog, which holds the focus, closes on Escape and gives the focus back. */
@@ -40,7 +40,7 @@ function Working({ explanation, isTrial }: { explanation: Explanation; isTrial: 
     <>
       <header>
         <p class="eyebrow">{TOPIC_NAMES[topic]}</p>
-        <h2 class={stands ? undefined : 'struck'}>{figure.replace(/^-/, '−')}</h2>
+        <h2 class={stands ? undefined : 'struck'}>{signed(figure)}</h2>
         <p>
           {subject}
           {notice && !isTrial && (
@@ -70,7 +70,7 @@ function Working({ explanation, isTrial }: { explanation: Explanation; isTrial: 
                 </small>
               )}
             </div>
-            <strong>{result}</strong>
+            <strong>{signed(result)}</strong>
           </li>
         ))}
       </ol>
@@ -84,8 +84,8 @@ function Working({ explanation, isTrial }: { explanation: Explanation; isTrial: 
             columns={[
               { head: 'No.', cell: ({ revision }) => revision },
               { head: 'Entry', cell: ({ entry }) => inWords(entry) },
-              { head: 'Figure', figures: true, cell: (each) => each.figure },
-              { head: 'Caused by', prose: true, cell: ({ cause }) => cause },
+              { head: 'Figure', figures: true, cell: (each) => signed(each.figure) },
+              { head: 'Caused by', prose: true, cell: ({ cause }) => <Prose text={cause} /> },
             ]}
           />
           <h3>Facts, from journal partition {facts[0]?.partition}</h3>
@@ -94,7 +94,7 @@ function Working({ explanation, isTrial }: { explanation: Explanation; isTrial: 
             rows={facts}
             columns={[
               { head: 'Index', cell: ({ index }) => grouped(index) },
-              { head: 'Fact', prose: true, cell: ({ text }) => text },
+              { head: 'Fact', prose: true, cell: ({ text }) => <Prose text={text} /> },
             ]}
           />
         </>

@@ -103,7 +103,7 @@ export function RehearsalView({ parameters }: { parameters: Parameters }): JSX.E
 }
 
 function Outcome({ rehearsal, parameters }: { rehearsal: Rehearsal; parameters: Parameters }): JSX.Element {
-  const { id, venue, notice, lot_ranges, prices_carried, warnings } = rehearsal;
+  const { id, venue, notice, action, lot_ranges, prices_carried, warnings } = rehearsal;
   // In the address, where the explanation of a figure looks for it.
   if (parameters.rehearsal !== id) location.replace(linkTo('rehearsal', { rehearsal: id }));
   const bound = (close: string | null): JSX.Element | string =>
@@ -116,6 +116,11 @@ function Outcome({ rehearsal, parameters }: { rehearsal: Rehearsal; parameters: 
           `An earlier day's price stood in for ${counted(prices_carried, 'series', 'series')}.`}
         <Sentences of={warnings} />
       </Callout>
+      {lot_ranges.length === 0 && action?.method === 'ratio' && (
+        <p class="aside">
+          There is no range of closes to show: the notice's terms do not tie the new lot to the close.
+        </p>
+      )}
       {lot_ranges.length > 0 && (
         <Panel title="Closes over which the new lot stays the same">
           <Table

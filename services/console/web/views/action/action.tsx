@@ -29,7 +29,7 @@ export function ActionView({
         const list = lists.find(({ tab }) => tab === parameters.tab);
         return (
           <>
-            <Title action={detail.action} />
+            <Title action={detail.action} isTrial={rehearsal !== undefined} />
             {children}
             <Remarks action={detail.action} />
             <Figures detail={detail} />
@@ -67,11 +67,15 @@ export function ActionView({
   );
 }
 
-function Title({ action }: { action: Action }): JSX.Element {
+function Title({ action, isTrial }: { action: Action; isTrial: boolean }): JSX.Element {
   const { underlying, isin, kind, notice, venue, effective, status, superseded_by, notice_status } = action;
   const mark = (
     <>
-      <Badge status={status} supersededBy={superseded_by} />
+      {isTrial ? (
+        <span class="badge scheduled">Would be {inWords(status).toLowerCase()}</span>
+      ) : (
+        <Badge status={status} supersededBy={superseded_by} />
+      )}
       {notice_status === 'preliminary' && <span class="tag">preliminary</span>}
     </>
   );
@@ -114,7 +118,7 @@ function Figures({ detail: { action, contracts } }: { detail: ActionDetail }): J
   const headline = ratioText(action) || (method === null ? 'None yet' : inWords(method));
   const sides = (paid: string, received: string): string => {
     if (paid !== received) return `paid, and ${grouped(received)} received`;
-    return paid === '0.00' ? 'nothing is booked' : 'paid, and as much received';
+    return paid === '0.00' ? 'paid or received' : 'paid, and as much received';
   };
   return (
     <Tiles

@@ -131,7 +131,7 @@ function Grid({ series }: { series: readonly Adjustment[] }): JSX.Element {
 
   return (
     <div class="scrolls grid" ref={frame} onKeyDown={moveByArrows}>
-      <table aria-label="Strike grid">
+      <table aria-label="Strike grid" style={{ '--columns': columns.length }}>
         <thead>
           {headRow('Expiry', expiryText)}
           {headRow('Lot', ({ lot_size, version }) => lotText(lot_size, version))}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { ActionDetail, Moment } from '../../../src/api/shapes.ts';
 import { grouped, TOPIC_NAMES } from '../../format.ts';
-import { Panel } from '../../parts/panel.tsx';
+import { Panel, Prose } from '../../parts/panel.tsx';
 
 export function Timeline({ detail: { action, timeline } }: { detail: ActionDetail }): JSX.Element {
   return (
@@ -9,7 +9,7 @@ export function Timeline({ detail: { action, timeline } }: { detail: ActionDetai
       <ol class="timeline">
         {timeline.map(({ text, and_others, is_correction, effects }) => (
           <li class={is_correction ? 'correction' : undefined}>
-            {is_correction && <span class="tag">correction</span>} {text}
+            {is_correction && <span class="tag">correction</span>} <Prose text={text} />
             {and_others && ', and others like it'}
             {effects.map((effect) => (
               <small>{effectText(effect, action.notice)}</small>
