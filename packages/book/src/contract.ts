@@ -7,6 +7,7 @@ import type { Surroundings } from './lines/sheet.ts';
 import { Maturity } from './maturity.ts';
 import { planOf, type Plan } from './notices/plan.ts';
 import type { Circumstances } from './notices/rulings.ts';
+import type { Step } from './notices/step.ts';
 import type { Outbox, Work } from './outbox.ts';
 import { valuesKey } from './store/series-values.ts';
 import type { Shares } from './store/shares.ts';
@@ -83,11 +84,10 @@ export class Contract {
   *review(maturity: Maturity, seriesChanged: boolean): Work {
     const { steps, heritages } = this.plan;
     if (heritages.length === 0) return;
-    if (
-      seriesChanged &&
-      (steps.some(({ heldBack }) => heldBack) || maturity.lineage.firstRefused !== undefined)
-    ) {
-      return yield* this.replan();
+    const heldBack = steps.find((step) => step.heldBack);
+    if (seriesChanged && (heldBack ?? maturity.lineage.firstRefused)) {
+      const refused = firstRefusedIn(this.maturities.map(({ lineage }) => lineage));
+      if (refused?.notice !== heldBack?.notice) return yield* this.replan();
     }
     if (seriesChanged && maturity.expiry <= this.known.closed)
       this.summarise('final-settlements', finalSettlements(this.view()));
@@ -121,11 +121,11 @@ export class Contract {
       return { plan, lineages };
     };
     const hoped = attempt();
-    const refused = [...this.state.maturities.keys()].flatMap(
-      (expiry) => (hoped.lineages.get(expiry) ?? this.byExpiry.get(expiry)?.lineage)?.firstRefused ?? [],
+    const expiries = [...this.state.maturities.keys()];
+    const refused = firstRefusedIn(
+      expiries.map((expiry) => hoped.lineages.get(expiry) ?? this.byExpiry.get(expiry)?.lineage),
     );
-    const [first] = sortedBy(refused, ({ effective }) => effective);
-    return first ? attempt(first.notice.id) : hoped;
+    return refused ? attempt(refused.notice.id) : hoped;
   }
 
   private lineageOf(expiry: Day, state: MaturityState, plan: Plan): Lineage {
@@ -179,4 +179,9 @@ export class Contract {
       doubts: () => this.doubts(),
     };
   }
+}
+
+function firstRefusedIn(lineages: readonly (Lineage | undefined)[]): Step | undefined {
+  const refused = lineages.flatMap((lineage) => lineage?.firstRefused ?? []);
+  return sortedBy(refused, ({ effective }) => effective)[0];
 }

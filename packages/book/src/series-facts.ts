@@ -1,4 +1,4 @@
-import { addDays, seriesKey, seriesName, type Day } from '@exdate/rules';
+import { addDays, seriesName, type Day } from '@exdate/rules';
 import { getOrAdd } from './collections.ts';
 import type { Contract } from './contract.ts';
 import type { Handover, PositionFact, PriceFact, SeriesValuesFact } from './facts.ts';
@@ -80,13 +80,9 @@ export function* takeHandover(contract: Contract, handover: Handover): Work {
   const arrival = getOrAdd(arrivals, arrivalKey(terms), () => ({ terms, listing: newListing(terms.series) }));
   if (!maturity.lineage.starts.includes(terms.date)) yield* contract.replan();
 
-  const replaced = [...arrivals.values()].filter(
-    (other) =>
-      other !== arrival &&
-      other.listing.accounts.has(account) &&
-      other.terms.date === terms.date &&
-      seriesKey(other.terms.from) === seriesKey(terms.from),
-  );
+  const replaced = maturity.lineage
+    .arrivalsFrom(terms)
+    .filter((other) => other !== arrival && other.listing.accounts.has(account));
   const nodes: SeriesNode[] = [...replaced, arrival].map((each) => maturity.lineage.arrive(each));
   const turned = maturity.restate(account, nodes, () => {
     for (const { listing } of replaced) listing.accounts.delete(account);

@@ -3,7 +3,6 @@ import {
   replacedIds,
   type AdjustmentRules,
   type Day,
-  type Editions,
   type Figure,
   type Notice,
   type Venue,
@@ -13,18 +12,9 @@ import { Contract } from './contract.ts';
 import { freeze } from './freezing.ts';
 import { Register } from './notices/register.ts';
 import type { Circumstances } from './notices/rulings.ts';
-import type { Outbox, Work } from './outbox.ts';
-import type { Shares } from './store/shares.ts';
-import { newContractState, type CommonState, type ContractState, type VenueState } from './store/state.ts';
-
-/** What the venues of one partition have in common. */
-export interface Partition {
-  readonly common: CommonState;
-  readonly shares: Shares;
-  readonly outbox: Outbox;
-  readonly editions: Editions;
-  readonly owns: (venue: Venue, contract: string) => boolean;
-}
+import type { Work } from './outbox.ts';
+import type { Partition } from './partition.ts';
+import { newContractState, type ContractState, type VenueState } from './store/state.ts';
 
 /** One venue's notices and calendar, and those of its contracts that belong to this partition. */
 export class VenueBook implements Circumstances {

@@ -89,6 +89,8 @@ function published(text: Figure, effect: Effect, { ratioPlaces }: AdjustmentRule
 function usable(notice: Notice, method: RatioMethod): Method {
   if (!new Decimal(method.ratio).gt(0))
     return { name: 'impossible', why: `the ratio ${method.ratio} is not positive` };
+  if (new Decimal(method.ratio).gte(1e12))
+    return { name: 'impossible', why: 'the ratio has more than 12 digits' };
   if (!notice.multiplyLots) return method;
   const multiple = method.exchange?.shares ?? Fraction.ONE.over(Fraction.of(method.ratio));
   const lotMultiple = multiple.rounded(0).toNumber();

@@ -73,6 +73,7 @@ describe('the ratio', () => {
     [{ kind: 'special-dividend', amount: '1', ordinary: '70' }, '58.76', 'impossible'],
     [{ kind: 'buy-back', boughtShares: '5', heldShares: '5', price: '60' }, '50', 'impossible'],
     [{ kind: 'split', before: '1', after: '999999999' }, undefined, 'impossible'],
+    [{ kind: 'reverse-split', before: '999999999', after: '0.00001' }, undefined, 'impossible'],
     [{ kind: 'special-dividend', amount: '1' }, undefined, 'unknown'],
   ])('of %j at %s is not booked: %s', (action, cumPrice, name) => {
     expect(method(action, { cumPrice }).name).toBe(name);

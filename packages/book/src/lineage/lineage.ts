@@ -1,5 +1,5 @@
 import { addDays, seriesKey, type Day, type Notice, type Series } from '@exdate/rules';
-import { compare, distinctSorted, sortedBy } from '../collections.ts';
+import { compare, distinctSorted, getOrAdd, sortedBy } from '../collections.ts';
 import type { Plan } from '../notices/plan.ts';
 import { fateOf, mappingOf, signatureOf, type Step } from '../notices/step.ts';
 import { EARLIEST, LATEST, type Arrival, type Listing, type MaturityState } from '../store/state.ts';
@@ -59,6 +59,7 @@ export class Lineage {
   readonly starts: readonly Day[];
   readonly doubts: Doubt[] = [];
   private readonly byKey = new Map<string, SeriesNode>();
+  private readonly byOrigin = new Map<string, Arrival[]>();
   private readonly periods: readonly Period[];
   private readonly sightings: Sighting[] = [];
   private readonly refused: SeriesNode[] = [];
@@ -130,13 +131,20 @@ export class Lineage {
       : undefined;
   }
 
-  arrive({ terms, listing }: Arrival): SeriesNode {
+  /** What has come from one series on one day. There are several when its terms were corrected. */
+  arrivalsFrom({ from, date }: Arrival['terms']): Arrival[] {
+    return getOrAdd(this.byOrigin, `${date} ${seriesKey(from)}`, () => []);
+  }
+
+  arrive(arrival: Arrival): SeriesNode {
+    const { terms, listing } = arrival;
     const key = `${this.startOf(addDays(terms.date, -1))}+${arrivalKey(terms)}`;
     let node = this.byKey.get(key);
     if (!node) {
       node = new SeriesNode(key, terms.series, undefined, { arrival: terms });
       node.feeds = [{ listing, from: 0, until: Infinity, terms: 'own' }];
       this.add(node, this.node(terms.series, terms.date));
+      this.arrivalsFrom(terms).push(arrival);
     }
     return node;
   }

@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { LIMITS } from '@exdate/messages';
 import type { Command } from 'commander';
 import { adjust, type AdjustOptions } from '../jobs/adjust.ts';
@@ -24,6 +25,8 @@ export function adjustCommand(program: Command): void {
     .option('--xlsx', 'also write the reports as one workbook');
 
   withInputFiles(command, ['notice', 'positions', 'prices']).action(async (options: AdjustOptions) => {
+    for (const signal of ['SIGINT', 'SIGTERM'] as const)
+      process.once(signal, () => process.exit(128 + constants.signals[signal]));
     const { complete, notices, rejected } = await adjust({
       ...options,
       onProgress: progress,

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 const LOG = 'log.sqlite';
 
@@ -11,14 +11,29 @@ export async function inScratchFolder<Result>(
 ): Promise<Result> {
   const created = await mkdir(out, { recursive: true });
   const scratch = await mkdtemp(join(out, '.unfinished-'));
+  // Also when the process is told to stop halfway.
+  const clear = (): void => {
+    rmSync(scratch, { recursive: true, force: true });
+    if (created !== undefined) removeIfEmpty(resolve(out), resolve(created));
+  };
+  process.once('exit', clear);
   try {
-    return await job(scratch);
+    const result = await job(scratch);
+    await rm(scratch, { recursive: true });
+    return result;
   } catch (error) {
-    if (created !== undefined) await rm(created, { recursive: true, force: true });
+    clear();
     throw error;
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    process.off('exit', clear);
   }
+}
+
+/** From a folder up to one above it. Another job may have put its own files there meanwhile. */
+function removeIfEmpty(folder: string, last: string): void {
+  if (readdirSync(folder).length > 0) return;
+  rmdirSync(folder);
+  if (folder !== last) removeIfEmpty(dirname(folder), last);
 }
 
 /** An earlier log may hold corrections that exist nowhere else, so it is moved aside. Returns where to. */

@@ -159,7 +159,7 @@ export const RESULT_SCHEMAS: Record<ResultTopic, ResultSchema> = {
     effective,
     method: optional(method),
     cum_price: optional(decimal("The share's close on the cum day.")),
-    ratio: optional(decimal('The ratio R.', 8, 120)),
+    ratio: optional(ratio),
     working: optional(text('How the ratio or the package came about.')),
     submitted_by: optional(text('Who entered the notice.')),
     approved_by: optional(text('Who approved it.')),
