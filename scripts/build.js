@@ -1,6 +1,6 @@
 // Bundles the workspaces into dist/. With --types it also writes the library's declarations.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import { build } from 'esbuild';
 import { root, sourceDigest } from './source-digest.js';
 
@@ -9,8 +9,12 @@ const dist = join(root, 'dist');
 const library = 'packages/cli/src/index.ts';
 const digest = sourceDigest();
 
-// Chunks are named by their content, so only a package is worth clearing the old ones out for.
 const isForPackage = process.argv.includes('--types');
+const stamp = join(dist, 'source-digest');
+// npm runs this before every `npx exdate` in a clone.
+if (isForPackage && existsSync(stamp) && readFileSync(stamp, 'utf8') === `${digest} with types`)
+  process.exit(0);
+// Chunks are named by their content, so only a package is worth clearing the old ones out for.
 if (isForPackage) rmSync(dist, { recursive: true, force: true });
 
 await build({
@@ -45,9 +49,19 @@ await build({
 });
 
 if (isForPackage) {
-  const { generateDtsBundle } = await import('dts-bundle-generator');
-  const entry = { filePath: join(root, library), output: { noBanner: true, exportReferencedTypes: false } };
-  const [types] = generateDtsBundle([entry], { preferredConfigPath: join(root, 'tsconfig.json') });
-  writeFileSync(join(dist, 'library.d.ts'), types);
+  const [{ rollup }, { dts }] = await Promise.all([import('rollup'), import('rollup-plugin-dts')]);
+  const types = await rollup({
+    input: join(root, library),
+    external: (name) => !/^[./]|^@exdate\//.test(name) && !isAbsolute(name),
+    treeshake: { moduleSideEffects: false },
+    plugins: [
+      dts({
+        respectExternal: true,
+        tsconfig: join(root, 'tsconfig.json'),
+        compilerOptions: { preserveSymlinks: false },
+      }),
+    ],
+  });
+  await types.write({ file: join(dist, 'library.d.ts'), format: 'es' });
 }
-writeFileSync(join(dist, 'source-digest'), digest);
+writeFileSync(stamp, isForPackage ? `${digest} with types` : digest);

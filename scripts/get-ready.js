@@ -25,4 +25,4 @@ if (!isInstalled()) {
   console.error('Installing. Where SQLite has to be compiled, this takes a few minutes.');
   run('npm ci --include=dev');
 }
-if (read('dist/source-digest') !== sourceDigest()) run('node scripts/build.js');
+if (!read('dist/source-digest')?.startsWith(sourceDigest())) run('node scripts/build.js');
