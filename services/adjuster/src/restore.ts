@@ -11,8 +11,8 @@ export class Diverged extends Error {
   override readonly name = 'Diverged';
 }
 
-/** Lets heartbeats through while a large day-close is replayed. */
-const RECORDS_BETWEEN_PAUSES = 50_000;
+/** Lets heartbeats through. One takes several turns of the event loop, and each partition's replay has a go in each. */
+const RECORDS_BETWEEN_PAUSES = 2_000;
 
 export interface Restored {
   readonly replay: Replay;
