@@ -26,16 +26,15 @@ export async function chaos(cluster: Scene['cluster'], plan: Plan) {
   const { seed, prefix, minutes } = plan;
   const failure = new AbortController();
   const { signal } = failure;
-  const deadline = setTimeout(
-    () => failure.abort(new Error(`Not done in ${minutes} minutes`)),
-    minutes * 60_000,
-  );
+  const fail = (what: string) => failure.abort(new Error(`${what}\n${fleet.lastWords}`));
   const failed = new Promise<never>((_, reject) =>
     signal.addEventListener('abort', () => reject(signal.reason)),
   );
 
   const log = await openKafkaLog({ brokers, registry, progressTopic: `${prefix}.progress`, signal });
   const state = mkdtempSync(join(tmpdir(), 'exdate-chaos-'));
+  const removeState = () => rmSync(state, { recursive: true, force: true, maxRetries: 5 });
+  process.on('exit', removeState);
   const flags = [
     '--brokers',
     brokers.join(),
@@ -46,7 +45,8 @@ export async function chaos(cluster: Scene['cluster'], plan: Plan) {
     '--state-dir',
     state,
   ];
-  const fleet = new Fleet(flags, (error) => failure.abort(error));
+  const fleet = new Fleet(flags, fail);
+  const deadline = setTimeout(() => fail(`Not done in ${minutes} minutes`), minutes * 60_000);
   const play = async () => {
     const deployment = await setUp(log, prefix, { partitions: PARTITIONS });
     return playOut({ cluster, deployment, fleet, signal, random: new Random(seed, 'faults') }, plan);
@@ -57,7 +57,8 @@ export async function chaos(cluster: Scene['cluster'], plan: Plan) {
     clearTimeout(deadline);
     await fleet.stop();
     await log.close();
-    rmSync(state, { recursive: true, force: true });
+    process.off('exit', removeState);
+    removeState();
   }
 }
 
@@ -73,13 +74,12 @@ async function playOut(scene: Scene, { seed, positions, faults, say = () => {} }
     if (pending.length > 0) await until(scene, isShared);
     const facts = workload.nextRound();
     await publish(deployment, [facts]);
-    const hasLanded = pending.length > 0 && (await FAULTS[pending[0]](scene));
-    const fault = hasLanded
-      ? `${pending.shift()} in mid-transaction`
-      : pending.length > 0
-        ? `${pending[0]}, but between transactions`
-        : 'no fault';
-    say(`Round ${workload.rounds}: ${facts.length} facts; ${fault}`);
+    const [fault] = pending;
+    const hasLanded = fault !== undefined && (await FAULTS[fault](scene));
+    if (hasLanded) pending.shift();
+    say(
+      `Round ${workload.rounds}: ${facts.length} facts${fault ? `; ${fault}: ${hasLanded ? 'hit' : 'missed'}` : ''}`,
+    );
   }
 
   await until(scene, () => isIdle(scene));

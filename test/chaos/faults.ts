@@ -48,16 +48,16 @@ async function isInFlight(scene: Scene, { service, partitions }: Member) {
   return open.some((partition) => partitions.has(partition) && progress[partition] < ends[partition]);
 }
 
-/** A process with a transaction under way, a random moment later; undefined if the work runs out first. */
+/** From a random moment on, the first process with a transaction open; undefined if the work runs out. */
 async function busyMember(scene: Scene, service: Member['service']) {
   let busy: Member;
+  await setTimeout(scene.random.between(0, service === 'intake' ? 100 : 1_000));
   await until(scene, async () => {
     for (const member of scene.fleet.members.filter((each) => each.service === service)) {
       if (await isInFlight(scene, member)) return (busy = member);
     }
     return isIdle(scene);
   });
-  await setTimeout(scene.random.between(0, service === 'intake' ? 20 : 150));
   return busy;
 }
 
@@ -90,13 +90,12 @@ async function killBroker(scene: Scene) {
   const { cluster, random } = scene;
   if (!(await busyMember(scene, 'adjuster'))) return false;
   const broker = random.pick(cluster.brokerServers);
-  const wasBusy = (await openIn(scene, 'positions')).length > 0;
   await broker.kill();
   await setTimeout(random.between(1_000, 6_000));
   await broker.start();
   // Three copies survive the loss of one at a time.
   await until(scene, () => isFullyReplicated(cluster.brokers).catch(() => false));
-  return wasBusy;
+  return true;
 }
 
 async function isFullyReplicated(brokers: string[]) {

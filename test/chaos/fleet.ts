@@ -4,42 +4,39 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
 const COMMAND = fileURLToPath(new URL('../../bin/exdate.js', import.meta.url));
-const SESSION_TIMEOUT_S = 6;
 
 export interface Member {
   readonly service: 'intake' | 'adjuster';
   readonly child: ChildProcess;
   /** The partitions that it has logged as ready, and not yet as given up. */
   readonly partitions: Set<number>;
+  readonly lines: string[];
 }
 
-/** The `exdate` processes of one run. If one ends that was not killed, `onFailure` gets its last words. */
+/** The `exdate` processes of one run. If one ends that was not killed, `onFailure` is told. */
 export class Fleet {
   members: Member[] = [];
   private readonly children = new Set<ChildProcess>();
 
   constructor(
     private readonly flags: string[],
-    private readonly onFailure: (error: Error) => void,
+    private readonly onFailure: (what: string) => void,
   ) {
     process.on('exit', this.killAll);
   }
 
   start(service: Member['service']) {
-    const child = this.spawn('run', service, '--session-timeout', String(SESSION_TIMEOUT_S));
-    const member = { service, child, partitions: new Set<number>() };
-    const lines: string[] = [];
+    const child = this.spawn('run', service);
+    const member = { service, child, partitions: new Set<number>(), lines: [] };
     createInterface(child.stderr).on('line', (line) => {
-      lines.push(line);
+      member.lines.push(line);
       const { msg, partition } = line.startsWith('{') ? JSON.parse(line) : {};
       if (msg === 'Partition ready') member.partitions.add(partition);
       else if (/^Partition (released|dropped)/.test(msg)) member.partitions.delete(partition);
     });
     child.on('close', (status) => {
-      if (!this.members.includes(member)) return;
-      this.onFailure(
-        new Error(`An ${service} ended by itself, with status ${status}:\n${lines.slice(-20).join('\n')}`),
-      );
+      if (this.members.includes(member))
+        this.onFailure(`An ${service} ended by itself, with status ${status}`);
     });
     this.members.push(member);
   }
@@ -48,6 +45,12 @@ export class Fleet {
     this.members = this.members.filter((other) => other !== member);
     member.child.kill('SIGKILL');
     await once(member.child, 'close');
+  }
+
+  get lastWords() {
+    return this.members
+      .flatMap(({ service, child, lines }) => [`The ${service} ${child.pid}:`, ...lines.slice(-10)])
+      .join('\n');
   }
 
   /** Runs a command to its end. */

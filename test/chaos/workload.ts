@@ -1,11 +1,13 @@
+import { addBusinessDays } from '../model/calendar.ts';
 import { exact } from '../model/fraction.ts';
 import { KnownFacts } from '../model/known-facts.ts';
 import { standing } from '../model/standing.ts';
 import { newIsin } from '../simulation/generator/market.ts';
 import type { Random } from '../simulation/random.ts';
 
-const DAYS = ['2025-12-08', '2025-12-09', '2025-12-10', '2025-12-11', '2025-12-12'];
-const [CUM_DAY, EFFECTIVE, CORRECTED] = DAYS;
+const [CUM_DAY, EFFECTIVE, CORRECTED] = ['2025-12-08', '2025-12-09', '2025-12-10'];
+/** Each round closes a day, and the corrections must stay in time however many rounds there are. */
+const SETTINGS = { type: 'settings', window: 250, secondApprover: null, edition: null };
 const VENUES = ['euronext-paris', 'eurex', 'euronext-amsterdam', 'euronext-oslo'];
 const COMPANIES = 12;
 const SERIES_OF_COMPANY = 25;
@@ -28,9 +30,14 @@ export class Workload {
 
   nextRound() {
     const round = this.rounds++;
-    const data = round === 0 ? this.opening() : round === 1 ? this.firstDay() : this.corrections(round);
-    const date = DAYS[Math.min(round, DAYS.length - 1)];
-    const facts = [...data, ...VENUES.map((venue) => ({ type: 'day-close', venue, date }))];
+    const data =
+      round === 0 ? [SETTINGS, ...this.opening()] : round === 1 ? this.firstDay() : this.corrections(round);
+    const closes = VENUES.map((venue) => ({
+      type: 'day-close',
+      venue,
+      date: addBusinessDays(venue, CUM_DAY, round),
+    }));
+    const facts = [...data, ...closes];
     for (const fact of facts) this.known.take(fact);
     return facts;
   }
@@ -48,8 +55,8 @@ export class Workload {
 
   /** Prices and a quarter of the accounts on the new terms, which later corrections must take back. */
   private firstDay() {
-    const closed = standing(this.known)['series-adjustments'];
-    return closed
+    const adjusted = standing(this.known)['series-adjustments'];
+    return adjusted
       .filter(({ method }) => method !== 'close-out')
       .flatMap((row) => {
         const { venue, expiry, put_call: putCall, adjusted_strike: strike, adjusted_lot_size: lotSize } = row;
