@@ -13,7 +13,7 @@ import {
 const paris = adjustmentRules('euronext-paris', '2022-12-06');
 const method = (action, more = {}) => methodOf({ action, ...more }, paris);
 
-// Each expected ratio was worked out by hand, as a fraction.
+// Each expected ratio is a simple fraction, worked out apart from the code.
 describe('the ratio', () => {
   it.each([
     [{ kind: 'special-dividend', amount: '2', ordinary: '1' }, '41', '0.95'],

@@ -1,29 +1,13 @@
 import type { Finding } from '@exdate/history';
-import type { Topic } from '@exdate/messages';
-import type { Deployment } from '@exdate/runtime';
-import type { Comparison } from './comparison.ts';
-import { Differences, entryOf, type Entry } from './difference.ts';
+import { Comparison } from './comparison.ts';
+import { entryOf, type Entry } from './difference.ts';
 
 /** For a compacted topic, of which only the latest value for each key can be relied on to remain. */
-export class ByKey implements Comparison {
-  private readonly differences: Differences;
+export class ByKey extends Comparison {
   private readonly expected = new Map<string, string>();
   /** The published values that are not the expected ones; null for none. Normally it ends up empty. */
   private readonly differing = new Map<string, string | null>();
   private next = 0;
-  private end = 0;
-
-  constructor(
-    private readonly deployment: Deployment,
-    private readonly topic: Topic,
-    private readonly partition: number,
-  ) {
-    this.differences = new Differences(deployment, topic, partition);
-  }
-
-  extendTo(end: number): void {
-    this.end = end;
-  }
 
   expect(id: string | Buffer, value: Buffer | null): void {
     const { key, body } = entryOf(id, value);
@@ -39,14 +23,11 @@ export class ByKey implements Comparison {
   }
 
   async checkRest(): Promise<Finding | undefined> {
-    const { deployment, topic, differences } = this;
-    for await (const { records, next } of deployment.read(topic, this.partition, {
-      from: this.next,
-      until: this.end,
-    })) {
+    const { differences } = this;
+    for await (const { records, next } of this.published(this.next)) {
       for (const { key, value } of records) {
         const entry = entryOf(key, value);
-        const isReadable = value === null || deployment.schemas.canRead(topic, value);
+        const isReadable = value === null || this.isFramed(value);
         this.note(isReadable ? entry : { ...entry, body: '' }, this.expected.get(entry.key) ?? null);
       }
       this.next = next;

@@ -1,38 +1,23 @@
 import type { Finding } from '@exdate/history';
 import type { LogRecord } from '@exdate/log';
-import { HEADER_BYTES, type Topic } from '@exdate/messages';
-import type { Deployment } from '@exdate/runtime';
-import type { Comparison } from './comparison.ts';
-import { Differences, entryOf, type Entry } from './difference.ts';
+import { HEADER_BYTES } from '@exdate/messages';
+import { Comparison } from './comparison.ts';
+import { entryOf, type Entry } from './difference.ts';
 
 /** For a topic that is kept whole: the same records, in the same order, byte for byte. */
-export class InOrder implements Comparison {
-  private readonly differences: Differences;
+export class InOrder extends Comparison {
   /** What the replay has given beyond the page in hand. */
   private expected: Entry[] = [];
   private page: readonly LogRecord[] = [];
   private at = 0;
   private next = 0;
-  private end = 0;
-
-  constructor(
-    private readonly deployment: Deployment,
-    private readonly topic: Topic,
-    private readonly partition: number,
-  ) {
-    this.differences = new Differences(deployment, topic, partition);
-  }
-
-  extendTo(end: number): void {
-    this.end = end;
-  }
 
   expect(key: string | Buffer, value: Buffer | null): void {
     const record = this.expected.length === 0 ? this.page[this.at] : undefined;
     const isSame =
       value &&
       record?.value &&
-      this.isFramed(record) &&
+      this.isFramed(record.value) &&
       value.compare(record.value, HEADER_BYTES, undefined, HEADER_BYTES) === 0;
     if (isSame && record.key?.equals(typeof key === 'string' ? Buffer.from(key) : key)) this.at += 1;
     else this.expected.push(entryOf(key, value));
@@ -44,7 +29,7 @@ export class InOrder implements Comparison {
       const published = record && entryOf(record.key, record.value);
       if (!record || published?.key !== expected.key || published.body !== expected.body)
         return this.classify(expected, record);
-      if (!this.isFramed(record))
+      if (!this.isFramed(record.value))
         return this.differences.finding('altered', expected, 'it carries the id of another schema');
       this.at += 1;
     }
@@ -57,17 +42,9 @@ export class InOrder implements Comparison {
     return record && this.classify(undefined, record);
   }
 
-  /** A subscriber decodes by the schema id, so the right bytes under a wrong one are a wrong record. */
-  private isFramed({ value }: LogRecord): boolean {
-    return value !== null && this.deployment.schemas.canRead(this.topic, value);
-  }
-
   private async peek(): Promise<LogRecord | undefined> {
     if (this.at < this.page.length) return this.page[this.at];
-    for await (const { records, next } of this.deployment.read(this.topic, this.partition, {
-      from: this.next,
-      until: this.end,
-    })) {
+    for await (const { records, next } of this.published(this.next)) {
       [this.page, this.at, this.next] = [records, 0, next];
       if (records.length > 0) break;
     }
@@ -84,7 +61,7 @@ export class InOrder implements Comparison {
     const published = entryOf(record.key, record.value);
     let first: number | undefined;
     let comesLater = false;
-    for await (const { records } of this.deployment.read(this.topic, this.partition, { until: this.end })) {
+    for await (const { records } of this.published(0)) {
       for (const { offset, key, value } of records) {
         const { key: id, body } = entryOf(key, value);
         if (offset < record.offset && id === published.key && body === published.body) first ??= offset;

@@ -47,7 +47,7 @@ export class PartitionAudit implements Sink {
     signal?: AbortSignal,
   ): Promise<Finding | undefined> {
     for (const [topic, comparison] of this.comparisons)
-      comparison.extendTo(ends.get(topic)?.[this.partitionOn(topic)] ?? 0);
+      comparison.end = ends.get(topic)?.[this.partitionOn(topic)] ?? 0;
     for await (const { records, next } of this.deployment.read('journal', this.partition, {
       from: this.offset,
       until: progress,
