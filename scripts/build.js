@@ -35,6 +35,8 @@ await build({
   logLevel: 'warning',
 });
 
+const licenceOf = (file) => `/*! ${file}\n\n${readFileSync(join(root, 'node_modules', file), 'utf8')}*/`;
+
 // The console's page, with its libraries inside it, so that it needs no network and no dev dependency.
 await build({
   absWorkingDir: join(root, 'services/console/web'),
@@ -43,6 +45,7 @@ await build({
   outdir: join(dist, 'console'),
   bundle: true,
   minify: true,
+  banner: { js: ['preact/LICENSE', 'decimal.js/LICENCE.md'].map(licenceOf).join('\n') },
   format: 'esm',
   target: 'es2022',
   logLevel: 'warning',

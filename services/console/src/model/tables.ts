@@ -1,5 +1,5 @@
 /** Raise it with any change to the tables or to what is written in them. The model is then built again. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** In `totals`, the account under which all accounts are summed. No real one has an empty name. */
 export const EVERYONE = '';
@@ -49,11 +49,10 @@ CREATE TABLE totals (
   account TEXT, currency TEXT, notice TEXT, venue TEXT, topic TEXT,
   payments INTEGER NOT NULL, reversals INTEGER NOT NULL,
   paid TEXT NOT NULL, received TEXT NOT NULL, net TEXT NOT NULL,
-  side TEXT AS (CASE WHEN net = '0' THEN 'even' WHEN net LIKE '-%' THEN 'pays' ELSE 'receives' END),
   PRIMARY KEY (account, currency, notice, venue, topic)
 ) WITHOUT ROWID;
 CREATE INDEX totals_by_notice ON totals (notice, account, currency);
-CREATE INDEX totals_by_size ON totals (notice, venue, topic, currency, side, length(net), net);
+CREATE INDEX totals_by_size ON totals (notice, venue, topic, currency, (net LIKE '-%'), length(net), net);
 
 -- The board: each notice's statuses, summed over its contracts.
 CREATE TABLE actions (

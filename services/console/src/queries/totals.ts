@@ -52,15 +52,16 @@ export function flowsUnder(store: Store, venue: string, notice: string): Flow[] 
   return totals
     .sort((a, b) => PAYMENT_TOPICS.indexOf(a.topic) - PAYMENT_TOPICS.indexOf(b.topic))
     .map((total) => {
-      const side = (name: string): Flow['payers'] =>
-        sideOf(store, [notice, venue, total.topic, total.currency, name]);
-      return { ...inUnits(total), payers: side('pays'), receivers: side('receives') };
+      const side = (pays: boolean): Flow['payers'] =>
+        sideOf(store, [notice, venue, total.topic, total.currency, Number(pays)]);
+      return { ...inUnits(total), payers: side(true), receivers: side(false) };
     });
 }
 
-function sideOf(store: Store, key: readonly string[]): Flow['payers'] {
+function sideOf(store: Store, key: readonly (string | number)[]): Flow['payers'] {
   const from = `FROM totals INDEXED BY totals_by_size
-                WHERE notice = ? AND venue = ? AND topic = ? AND currency = ? AND side = ? AND account <> ?`;
+                WHERE notice = ? AND venue = ? AND topic = ? AND currency = ? AND (net LIKE '-%') = ?
+                  AND net <> '0' AND account <> ?`;
   // Among whole numbers of one sign, the longer text is the larger amount.
   const largest = store.all<{ account: string; net: string }>(
     `SELECT account, net ${from} ORDER BY length(net) DESC, net DESC LIMIT ${LARGEST}`,

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Rehearsal } from '../../src/api/shapes.ts';
 import { linkTo, type Parameters } from '../address.ts';
 import { ask, messageOf } from '../api.ts';
@@ -105,7 +105,9 @@ export function RehearsalView({ parameters }: { parameters: Parameters }): JSX.E
 function Outcome({ rehearsal, parameters }: { rehearsal: Rehearsal; parameters: Parameters }): JSX.Element {
   const { id, venue, notice, action, lot_ranges, prices_carried, warnings } = rehearsal;
   // In the address, where the explanation of a figure looks for it.
-  if (parameters.rehearsal !== id) location.replace(linkTo('rehearsal', { rehearsal: id }));
+  useLayoutEffect(() => {
+    if (parameters.rehearsal !== id) location.replace(linkTo('rehearsal', { rehearsal: id }));
+  }, [parameters.rehearsal, id]);
   const bound = (close: string | null): JSX.Element | string =>
     close === null ? <span class="faint">no limit</span> : grouped(close, 2);
 
