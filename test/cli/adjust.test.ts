@@ -94,6 +94,16 @@ it('leaves a payment waiting for a missing price, says so, and does the rest', a
   ]).toEqual([39, 27]);
 });
 
+it('rehearses a second notice without the results of the first', async () => {
+  const [data, out] = [scratch(), scratch()];
+  await succeeds('adjust', flags({ ...total, out: data }));
+  const { replaces, ratio, ...first } = JSON.parse(readFileSync(total.notice, 'utf8'));
+  const notice = written(out, 'notice.json', { ...first, id: 'N2', effective: '2022-12-08' });
+  await succeeds('rehearse', flags({ data, notice, out }));
+  expect(new Set(rowsOf(out, 'position-adjustments.csv').map((row) => row.notice))).toEqual(new Set(['N2']));
+  expect([rowsOf(out, 'equalisation-payments.csv'), rowsOf(out, 'positions.csv').length]).toEqual([[], 39]);
+});
+
 it('closes days through a date, which settles the dividend future', async () => {
   const out = scratch();
   await succeeds('adjust', flags({ ...total, out, through: '2022-12-16' }));

@@ -34,6 +34,18 @@ describe('a view as of a day', () => {
       expect(await standingIn(third.view, topic)).toEqual(await standingOn(deployment, topic));
   });
 
+  it('leaves out a position of a later day that was journalled early', async () => {
+    const deployment = await embeddedDeployment();
+    await settle(
+      deployment,
+      position('A', C59, 10),
+      position('A', C59, 25, { as_of: '2022-12-08' }),
+      dayClose(),
+      dayClose('2022-12-08'),
+    );
+    expect(await held((await viewAsOf(deployment, CUM_DAY)).view)).toEqual(['A TO1 2023-06 C 59/100: 10']);
+  });
+
   it('is refused before the first close', async () => {
     await expect(viewAsOf(await tell(await embeddedDeployment()), '2022-12-02')).rejects.toThrow(
       'The first close is of 2022-12-05',

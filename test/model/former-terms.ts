@@ -1,4 +1,4 @@
-import { addDays } from './calendar.ts';
+import { addBusinessDays, addDays } from './calendar.ts';
 import type { KnownFacts } from './known-facts.ts';
 import { mappingOf, pastsOf } from './pasts.ts';
 import type { Schedule } from './schedule.ts';
@@ -58,19 +58,22 @@ export class FormerTerms {
         const before =
           was.changedBy(past.withdrawn) ?? (date <= past.corrected ? is.changedBy(past.added) : undefined);
         if (!before || !gives(was)) return [];
-        const showsIt = series.lotSize !== before.lotSize || series.version !== before.version;
-        return date <= past.corrected || (showsIt && !isExpected)
-          ? [{ was, is, isBelieved: date < past.corrected }]
+        const isOddStrike = Number(series.strike) >= 2 && Math.round(Number(series.strike) * 1e8) % 5e6 !== 0;
+        const showsIt = series.lotSize !== before.lotSize || series.version !== before.version || isOddStrike;
+        return date <= past.corrected || (!isExpected && (showsIt || isAfterCumDay(past, series)))
+          ? [{ was, is, isBelieved: date < past.corrected, mayBeNew: date > past.corrected && !showsIt }]
           : [];
       }),
     );
     if (pairs.length === 0) {
-      return !isExpected && pasts.some((past) => mayHoldLotsOf(past, date, steps)) ? IN_DOUBT : asStated;
+      return !isExpected && pasts.some((past) => mayHoldLotsOf(past, series, date, steps))
+        ? IN_DOUBT
+        : asStated;
     }
 
     const [{ was, is }] = pairs;
     const isBelieved = pairs.some((pair) => pair.isBelieved);
-    const couldBeOwn = isExpected && !isBelieved;
+    const couldBeOwn = (isExpected && !isBelieved) || pairs.every((pair) => pair.mayBeNew);
     const partners = new Set(
       [...pairs.map((pair) => pair.is.series), ...(couldBeOwn ? [series] : [])].map(
         (each) => each && keyOf(each),
@@ -127,10 +130,18 @@ export class FormerTerms {
   }
 }
 
+function isAfterCumDay({ corrected, effective }, { venue }) {
+  return corrected >= addBusinessDays(venue, effective, -1);
+}
+
 /** Whether a statement may hold lots that a forebear handed over on its former terms. */
-function mayHoldLotsOf({ renamed, corrected, effective, withdrawn }, date: string, steps) {
+function mayHoldLotsOf(past, series, date: string, steps) {
+  const { renamed, corrected, effective, withdrawn } = past;
   const isUndone = withdrawn.some(({ contract }) => !steps.some((step) => step.contract === contract));
-  return renamed <= date && (date <= corrected || (date === effective && isUndone));
+  return (
+    renamed <= date &&
+    (date <= corrected || ((date === effective || isAfterCumDay(past, series)) && isUndone))
+  );
 }
 
 /** Where a series that was seen on one day stands on a later one; null once it is closed out. */

@@ -160,6 +160,42 @@ describe('a notice that is replaced or cancelled', () => {
     expect(desk.book).toEqual(['A TO2 2022-12 C 58/10: 2', 'A TO2 2022-12 C 59/10: 5']);
   });
 
+  it('does not double one that is dated after the correction: an odd strike follows, and a round one waits', () => {
+    const [held, later] = [
+      [position('A', 'TO2 2022-12 C 59/10', 10), position('A', 'TO2 2022-12 C 58/10', 5)],
+      { as_of: '2022-12-07' },
+    ];
+    const desk = given(
+      notice({ cumPrice: undefined }),
+      held,
+      close(TOTAL, '2022-12-05', '58.76'),
+      dayClose(),
+    );
+    desk.when(
+      position('A', 'TO2 2022-12 C 58/10', 10, later),
+      position('A', 'TO2 2022-12 C 57.01/10', 6, later),
+    );
+    desk.when(close(TOTAL, '2022-12-05', '57.76', { sequence: 2 }));
+    expect(desk.book).toEqual(['A TO2 2022-12 C 57.98/10: 10', 'A TO2 2022-12 C 57/10: 6']);
+    expect(desk.status('TO2').waiting_for).toContainEqual(
+      expect.stringContaining('A in TO2 2022-12 C 58.00 lot 10 as of 2022-12-07'),
+    );
+  });
+
+  it('does not double one under a code whose rename is cancelled', () => {
+    const contracts = [{ code: 'TO1', type: 'option', becomes: 'NW1' }];
+    const desk = booked(notice({ contracts }));
+    desk.when(
+      position('A', 'NW1 2022-12 C 58/102', 10, { as_of: '2022-12-07' }),
+      cancellation({ contracts, issued: EFFECTIVE }),
+    );
+    expect([desk.book[0], desk.book.length, desk.status('NW1').status]).toEqual([
+      'A TO1 2022-12 C 59/100: 10',
+      2,
+      'waiting',
+    ]);
+  });
+
   it('names a position that could belong to either of two series, until it is stated again', () => {
     const [low, high] = ['TO1 2022-12 C 10.01/100', 'TO1 2022-12 C 10.02/100'];
     const desk = given(notice(split(1, 10)), position('A', low, 1), position('A', high, 2), dayClose());

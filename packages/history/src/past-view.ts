@@ -1,4 +1,4 @@
-import type { Result } from '@exdate/book';
+import type { Fact, Result } from '@exdate/book';
 import { VENUE_CODES, type Day, type Venue } from '@exdate/rules';
 import type { Deployment } from '@exdate/runtime';
 import { NotInHistory } from './not-in-history.ts';
@@ -40,7 +40,8 @@ export async function viewAsOf(
       const last = cut?.fact_index ?? 0;
       for await (const page of readJournal(deployment, partition)) {
         for (const { index, fact } of page)
-          if (index <= last && (venueOf(fact) ?? venue) === venue) sandbox.replay(partition, fact);
+          if (index <= last && (venueOf(fact) ?? venue) === venue && !isStatedAfter(fact, day))
+            sandbox.replay(partition, fact);
         if ((page.at(-1)?.index ?? 0) >= last) break;
       }
     }
@@ -55,4 +56,9 @@ export async function viewAsOf(
   throw new NotInHistory(
     `No day was closed on or before ${day}. ${first ? `The first close is of ${first}.` : 'No day has been closed yet.'}`,
   );
+}
+
+/** `exdate adjust` journals the positions of all its days before it closes the first. */
+function isStatedAfter(fact: Fact, day: Day): boolean {
+  return fact.type === 'position' && fact.asOf > day;
 }

@@ -1,4 +1,4 @@
-import { addDays, seriesKey, type Day, type Notice, type Series } from '@exdate/rules';
+import { addDays, cumDayOf, seriesKey, type Day, type Notice, type Series } from '@exdate/rules';
 import { getOrAdd, sortedBy } from '../collections.ts';
 import type { FormerTerms } from '../notices/former-terms.ts';
 import type { Plan } from '../notices/plan.ts';
@@ -91,9 +91,11 @@ export function readerFor(
 
   return (series) => {
     const isExpected = expected.has(seriesKey(series));
-    // After the day of the correction, former terms are assumed only for a series that cannot be a real one.
+    // After the day of the correction, a series that today's terms give is taken at its word.
     const likely = (leads.get(seriesKey(series)) ?? []).filter(
-      ({ former, origin }) => day <= former.until || !(isExpected || couldBeListed(series, origin)),
+      ({ former, origin }) =>
+        day <= former.until ||
+        (!isExpected && (mayHaveBeenApplied(former) || !couldBeListed(series, origin))),
     );
     const [first] = likely;
     if (!first)
@@ -102,7 +104,13 @@ export function readerFor(
         : { series, terms: 'own' };
 
     const believed = likely.some(({ former }) => day < former.until);
-    const options = [...likely.map(({ now }) => now), ...(isExpected && !believed ? [series] : [])];
+    const mayBeNew = likely.every(
+      ({ former, origin }) => day > former.until && couldBeListed(series, origin),
+    );
+    const options = [
+      ...likely.map(({ now }) => now),
+      ...((isExpected && !believed) || mayBeNew ? [series] : []),
+    ];
     const distinct = new Map(options.map((option) => [option && seriesKey(option), option]));
     const [only] = distinct.values();
     const notice =
@@ -128,23 +136,32 @@ export function readerFor(
 }
 
 /** Whether a statement of this day may hold lots that another contract handed over on its former terms. */
-function mayBeHandedOver(
-  { rename, notice, until, withdrawn }: FormerTerms,
-  day: Day,
-  { incoming }: Plan,
-): boolean {
+function mayBeHandedOver(former: FormerTerms, day: Day, { incoming }: Plan): boolean {
+  const { rename, notice, until, withdrawn } = former;
   const isUndone = ({ contract }: Step): boolean =>
     !incoming.some((step) => step.contract.code === contract.code && step.effective <= day);
   return (
     rename !== undefined &&
     rename.effective <= day &&
-    (day <= until || (day === notice.effective && withdrawn.some(isUndone)))
+    (day <= until || ((day === notice.effective || mayHaveBeenApplied(former)) && withdrawn.some(isUndone)))
   );
 }
 
-/** A new strike on the usual lot is listed all the time; a lot or version that only a ratio gives is not. */
-function couldBeListed(series: Series, origin: Series): boolean {
-  return series.lotSize === origin.lotSize && series.version === origin.version;
+/** Terms that were corrected before their cum day were never booked, unless the correction reached us late. */
+function mayHaveBeenApplied({ notice, until }: FormerTerms): boolean {
+  return until >= cumDayOf(notice.venue, notice.effective);
+}
+
+/** Exchanges list strikes in steps of 0.05 or more, except on the cheapest shares. */
+const LISTABLE_STRIKE = /^[01]\.|^\d+(\.\d5?)?$/;
+
+/** New strikes on the usual lot are listed all the time; what only a ratio gives is not. */
+function couldBeListed({ lotSize, version, strike }: Series, origin: Series): boolean {
+  return (
+    lotSize === origin.lotSize &&
+    version === origin.version &&
+    (strike === null || LISTABLE_STRIKE.test(strike))
+  );
 }
 
 /** Where a series stands on a later day; undefined once it is closed out. */

@@ -1,5 +1,5 @@
 import { writeReports } from '@exdate/files';
-import { publishedView, readRejects, rehearse, viewAsOf, type LotRange } from '@exdate/history';
+import { publishedView, readRejects, rehearse, viewAsOf, type LotRange, type View } from '@exdate/history';
 import { padded } from '@exdate/rules';
 import { journalBacklog, type Deployment } from '@exdate/runtime';
 import type { Command } from 'commander';
@@ -80,7 +80,7 @@ export function rehearseCommand(program: Command): void {
           await warnIfBehind(deployment, 'intake');
           return rehearse(deployment, { notice, cumPrice, latestPrices });
         });
-        await writeReports(out, view, { xlsx });
+        await writeReports(out, underNotice(view, notice.id), { xlsx });
         const summary = (await summarise(view)).filter(
           (each) => each.notice === notice.id && each.venue === notice.venue,
         );
@@ -115,6 +115,12 @@ export function rejectsCommand(program: Command): void {
         print(JSON.stringify({ ...reject, original_base64: original?.toString('base64') ?? null }));
     }),
   );
+}
+
+/** The whole book, and of the other results only this notice's, so that none of them is booked already. */
+function underNotice(view: View, id: string): View {
+  return async (topic) =>
+    [...(await view(topic))].filter(({ shared }) => !('notice' in shared) || shared.notice === id);
 }
 
 function rangeText({ lotSize, adjustedLotSize, ...bounds }: LotRange): string {

@@ -1,5 +1,5 @@
 const TTY_EVERY_MS = 100;
-const LOG_EVERY_MS = 2_000;
+const LOG_EVERY_MS = 3_000;
 const CLEAR_LINE = '\r\u001b[K';
 
 let lastProgress = performance.now();

@@ -98,6 +98,9 @@ function noticeFaults(notice: Notice): Fault[] {
 /** Terms that can never give a ratio, such as a dividend above the price. A file is refused for these. */
 export function impossibleTerms(notice: Notice): Fault[] {
   if (notice.status === 'cancelled' || notice.ratio !== undefined) return [];
-  const method = methodOf(notice, adjustmentRules(notice.venue, notice.effective));
+  const method = methodOf(
+    { ...notice, multiplyLots: false },
+    adjustmentRules(notice.venue, notice.effective),
+  );
   return method.name === 'impossible' ? [{ path: ['action'], message: `gives no ratio: ${method.why}` }] : [];
 }
