@@ -16,6 +16,8 @@ const env = Object.fromEntries(
     ([name]) => !/^npm_(config_(local_)?prefix|package_|lifecycle_)/.test(name),
   ),
 );
+// Where SQLite has to be compiled, that happens three times here, and its speed does not matter.
+Object.assign(env, { CFLAGS: '-O0', CXXFLAGS: '-O0' });
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
@@ -32,7 +34,10 @@ console.log(result.notices[0].ratio);
 function check(name, source) {
   const project = join(folder, name);
   mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{ "type": "module", "private": true }');
+  writeFileSync(
+    join(project, 'package.json'),
+    JSON.stringify({ type: 'module', allowScripts: { 'better-sqlite3': true } }),
+  );
   run(project, 'npm', 'install', '--no-audit', '--no-fund', source);
 
   const inputs = ['notice.json', 'positions.csv', 'prices.csv'].flatMap((file) => [
