@@ -12,7 +12,8 @@ export interface CsvLayout<Row> {
 
 type Cell = string | number | boolean | null | readonly string[];
 
-const ROWS_AT_ONCE = 1_000;
+/** Other requests wait while these are read. */
+const ROWS_AT_ONCE = 250;
 
 /** Each export holds a snapshot, and the write-ahead log cannot shrink while one is open. */
 const MOST_EXPORTS = 4;

@@ -2,12 +2,15 @@ import { fork } from 'node:child_process';
 import { REPLAY_PROCESS } from '../installation.ts';
 import type { Order, Outcome } from './job.ts';
 
+/** Left alone, V8 lets the heap grow to several times the book before it collects. */
+const LEAN_HEAP = '--heap-growing-percent=25';
+
 /** Resolves once the process has gone. The order goes by the channel, since it may hold passwords. */
 export function launch(order: Order, signal: AbortSignal): Promise<Outcome> {
   return new Promise((resolve) => {
     const { script, execArgv } = REPLAY_PROCESS;
     const child = fork(script, {
-      execArgv,
+      execArgv: [...execArgv, LEAN_HEAP],
       signal,
       killSignal: 'SIGKILL',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
