@@ -84,6 +84,8 @@ services:
   auditor:
     <<: *service
     command: [run, auditor]
+    # It leaves its last report here, for the console.
+    volumes: ['console:/var/lib/exdate']
 
   console:
     <<: *service

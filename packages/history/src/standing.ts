@@ -13,7 +13,10 @@ interface Line<T extends ResultTopic> {
 /** In a position's id, the account follows the topic's prefix and the series' seven parts. */
 const BEFORE_ACCOUNT = /^(?:[^:]*:){8}/;
 
-/** The bookings of one topic that have not been taken back. Only the account's columns are kept for each. */
+/**
+ * The bookings of one topic that have not been taken back. Only the account's columns are kept for each, so
+ * a payment's evidence, which no report shows, is that of the series' last booking.
+ */
 export class Standing<T extends ResultTopic> {
   private readonly lines = new Map<string, Line<T>>();
 
