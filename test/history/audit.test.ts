@@ -100,6 +100,7 @@ describe('audits the live book by the latest value of each key', () => {
 
   it.each([
     ['altered', (all, schemas) => [...all, edited(schemas, 'positions', latest(all)[0], { long: 99 })]],
+    ['altered', (all) => [...all, { key: latest(all)[0].key, value: latest(all)[1].value }]],
     ['missing', (all) => latest(all).slice(1)],
     ['added', (all) => [...all, all[0]]],
   ])('and finds one %s', async (kind, tamper) => {

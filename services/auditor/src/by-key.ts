@@ -1,6 +1,7 @@
 import type { Finding } from '@exdate/history';
+import { ByteWriter, HEADER_BYTES } from '@exdate/messages';
 import { Comparison } from './comparison.ts';
-import { entryOf, type Entry } from './difference.ts';
+import type { Entry } from './difference.ts';
 
 /** For a compacted topic, of which only the latest value for each key can be relied on to remain. */
 export class ByKey extends Comparison {
@@ -10,7 +11,7 @@ export class ByKey extends Comparison {
   private next = 0;
 
   expect(id: string | Buffer, value: Buffer | null): void {
-    const { key, body } = entryOf(id, value);
+    const { key, body } = shortened(id, value);
     const differing = this.differing.get(key);
     const published = differing === undefined ? (this.expected.get(key) ?? null) : differing;
     if (body === null) this.expected.delete(key);
@@ -26,9 +27,9 @@ export class ByKey extends Comparison {
     const { differences } = this;
     for await (const { records, next } of this.published(this.next)) {
       for (const { key, value } of records) {
-        const entry = entryOf(key, value);
+        const entry = shortened(key, value);
         const isReadable = value === null || this.isFramed(value);
-        this.note(isReadable ? entry : { ...entry, body: '' }, this.expected.get(entry.key) ?? null);
+        this.note(isReadable ? entry : { ...entry, body: UNSHORTENED }, this.expected.get(entry.key) ?? null);
       }
       this.next = next;
     }
@@ -36,16 +37,48 @@ export class ByKey extends Comparison {
     const [first] = this.differing;
     if (!first) return undefined;
     const [key, body] = first;
-    const expected = { key, body: this.expected.get(key) ?? null };
+    const [expected, published] = [whole(key, this.expected.get(key) ?? null), whole(key, body)];
     if (expected.body === null)
-      return differences.finding('added', { key, body }, 'it is published, but is not in the replayed book');
+      return differences.finding('added', published, 'it is published, but is not in the replayed book');
     if (body === null)
       return differences.finding('missing', expected, 'it is in the replayed book, but is not published');
-    return differences.altered(expected, { key, body });
+    return differences.altered(expected, published);
   }
 
   private note(published: Entry, expected: string | null): void {
     if (published.body === expected) this.differing.delete(published.key);
     else this.differing.set(published.key, published.body);
   }
+}
+
+const writer = new ByteWriter();
+/** Marks a body that does not start with its key. A true one goes on with its revision, which is never zero. */
+const UNSHORTENED = '\0';
+
+function asId(key: Buffer): Buffer {
+  return writer.keep(0).long(key.length).raw(key).finish();
+}
+
+/** A result starts with its id, which is its key. Holding that once saves much of a whole book's room. */
+function shortened(id: string | Buffer | null, value: Buffer | null): Entry {
+  const key = Buffer.isBuffer(id) ? id : Buffer.from(id ?? '');
+  if (value === null) return { key: key.toString(), body: null };
+  const start = asId(key);
+  const rest = HEADER_BYTES + start.length;
+  const startsWithId =
+    value.length > rest && value[rest] !== 0 && start.compare(value, HEADER_BYTES, rest) === 0;
+  return {
+    key: key.toString(),
+    body: startsWithId
+      ? value.toString('latin1', rest)
+      : UNSHORTENED + value.toString('latin1', HEADER_BYTES),
+  };
+}
+
+function whole(key: string, body: string | null): Entry {
+  if (body === null) return { key, body };
+  return {
+    key,
+    body: body.startsWith(UNSHORTENED) ? body.slice(1) : asId(Buffer.from(key)).toString('latin1') + body,
+  };
 }
