@@ -2,6 +2,7 @@ import {
   fairValue,
   gainPerLot,
   isOption,
+  memoizedByIdentity,
   payout,
   seriesName,
   type CloseOutMethod,
@@ -14,7 +15,7 @@ import { accountLine } from './line.ts';
 import type { Sheet } from './sheet.ts';
 
 /** A tree takes milliseconds, and a series' lines are drawn up again with each of its prices. */
-const valued = new WeakMap<Step, Map<string, Priced>>();
+const valuedUnder = memoizedByIdentity<Step, Map<string, Priced>>(() => new Map());
 
 /** Books the payment that closes the positions, and returns the value that it rests on. */
 export function addCloseOut(
@@ -57,9 +58,7 @@ export function addCloseOut(
 function computed(sheet: Sheet, method: CloseOutMethod): Priced {
   const { series, step } = sheet;
   const volatility = sheet.supplied('volatility');
-  const known = valued.get(step) ?? new Map<string, Priced>();
-  valued.set(step, known);
-  return getOrAdd(known, `${sheet.identity} ${volatility}`, () =>
+  return getOrAdd(valuedUnder(step), `${sheet.identity} ${volatility}`, () =>
     fairValue(series, { ...step, method }, volatility),
   );
 }
