@@ -31,7 +31,7 @@ await build({
   platform: 'node',
   target: 'node20',
   external: Object.keys(dependencies),
-  define: { EXDATE_VERSION: JSON.stringify(version), EXDATE_BUILD: JSON.stringify(digest) },
+  define: { EXDATE_VERSION: JSON.stringify(version) },
   logLevel: 'warning',
 });
 

@@ -1,44 +1,44 @@
 import { cpSync } from 'node:fs';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { AdjusterTask, Diverged } from '@exdate/adjuster';
 import { Auditor } from '@exdate/auditor';
 import { IntakeTask } from '@exdate/intake';
 import { WriterLost } from '@exdate/log';
 import { Deployment, publish, SILENT } from '@exdate/runtime';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { C59 } from '../history/story.ts';
 import { wrapLog } from '../simulation/harness/wrapped-log.ts';
+import { blobsOf, putBlobs, withoutCheckpoints } from '../support/checkpoints.ts';
 import { scratch } from '../support/command.ts';
 import { dayClose, EFFECTIVE, notice, position, price } from '../support/facts.ts';
 import { drain, embeddedDeployment, settle, standingOn } from '../support/site.ts';
 
 const firstDay = (lots = 10) => [notice(), position('A', C59, lots), price(C59, '2.5'), dayClose()];
 
-/** The snapshot that an adjuster leaves when it stops at a seal. */
-async function snapshotOf(deployment, partition = 0) {
-  let bytes;
-  const store = {
-    read: async () => undefined,
-    write: async (_, parts) => void (bytes = Buffer.concat(parts)),
-  };
-  const snapshots = { store, release: '1', after: 0 };
-  await (await AdjusterTask.start(deployment, partition, { snapshots })).close();
-  expect(bytes).toBeDefined();
-  return bytes;
+/** The checkpoint that an adjuster leaves when it stops at a seal. */
+async function checkpointOf(deployment, partition = 0) {
+  await (await AdjusterTask.start(deployment, partition, { checkpoints: { after: 0 } })).close();
+  const blobs = await blobsOf(deployment, partition);
+  expect(blobs).toHaveLength(1);
+  return blobs[0];
 }
 
-/** Runs an adjuster that finds these bytes in its store, and says whether it started from them. */
-async function startsFrom(bytes, deployment, { partition = 0, release = '1' } = {}) {
+/** Runs an adjuster that finds this checkpoint in its log, and says whether it started from one. */
+async function startsFrom(blob, deployment, { partition = 0 } = {}) {
+  await putBlobs(deployment, blob ? [blob] : [], partition);
   const logged = [];
-  const task = await AdjusterTask.start(deployment, partition, {
-    monitor: { ...SILENT, log: (_, message, details) => logged.push(details) },
-    snapshots: { store: { read: async () => bytes, write: async () => {} }, release },
+  const task = await AdjusterTask.start(blob ? deployment : withoutCheckpoints(deployment), partition, {
+    monitor: {
+      ...SILENT,
+      log: (_, message, details) => message === 'State restored' && logged.push(details),
+    },
   });
   while (await task.step(0));
   await task.close();
-  return logged[0].fromSnapshot;
+  return logged[0].fromCheckpoint;
 }
 
-/** One deployment twice, as when a backup of its log is put back and the snapshots are kept. */
+/** One deployment twice, as when a backup of its log is put back and the later checkpoints are kept. */
 async function deploymentAndBackup() {
   const [folder, copy] = [scratch(), scratch()];
   await (await embeddedDeployment(1, folder)).log.close();
@@ -60,25 +60,25 @@ async function afterFirstDay() {
   return deployment;
 }
 
-describe('a snapshot is used', () => {
+describe('a checkpoint is used', () => {
   it('when the progress is at its seal', async () => {
     const deployment = await afterFirstDay();
-    expect(await startsFrom(await snapshotOf(deployment), deployment)).toBe(true);
+    expect(await startsFrom(await checkpointOf(deployment), deployment)).toBe(true);
   });
 
   it('when later days are sealed, and the adjuster goes on to the same results', async () => {
     const deployment = await afterFirstDay();
-    const snapshot = await snapshotOf(deployment);
+    const checkpoint = await checkpointOf(deployment);
     await settle(deployment, position('B', C59, -6), dayClose(EFFECTIVE));
     await publish(deployment, [[position('B', C59, -7, { sequence: 2 }), dayClose('2022-12-07')]]);
     await drain(deployment, IntakeTask);
 
-    expect(await startsFrom(snapshot, deployment)).toBe(true);
+    expect(await startsFrom(checkpoint, deployment)).toBe(true);
     expect(await new Auditor(deployment).audit()).toMatchObject({ clean: true, notes: [] });
   });
 });
 
-describe('a snapshot is not used', () => {
+describe('a checkpoint is not used', () => {
   it('when its seal has another digest than the published one', async () => {
     const [lost, backup] = await deploymentAndBackup();
     await settle(lost, firstDay(99));
@@ -86,7 +86,7 @@ describe('a snapshot is not used', () => {
     await publish(backup, [[price(C59, '5', { sequence: 2 })]]);
     await drain(backup, IntakeTask);
 
-    const wasUsed = await startsFrom(await snapshotOf(lost), backup);
+    const wasUsed = await startsFrom(await checkpointOf(lost), backup);
     // 5 x (100 - 102 x 0.98298162) = -1.32 a lot.
     expect(await standingOn(backup, 'equalisation-payments')).toMatchObject([{ amount: -1320n }]);
     expect(wasUsed).toBe(false);
@@ -96,25 +96,20 @@ describe('a snapshot is not used', () => {
     const [lost, backup] = await deploymentAndBackup();
     await settle(lost, firstDay());
     await settle(backup, ...['A', 'B', 'C', 'D', 'E'].map((account) => position(account, C59, 1)));
-    expect(await startsFrom(await snapshotOf(lost), backup)).toBe(false);
+    expect(await startsFrom(await checkpointOf(lost), backup)).toBe(false);
   });
 
   it('when it is ahead of the progress, so it cannot hide that the progress was set back', async () => {
     const deployment = await afterFirstDay();
-    const snapshot = await snapshotOf(deployment);
+    const checkpoint = await checkpointOf(deployment);
     await setProgress(deployment, (await deployment.progress('adjuster', 'journal'))[0] - 1);
-    await expect(startsFrom(snapshot, deployment)).rejects.toThrow(
+    await expect(startsFrom(checkpoint, deployment)).rejects.toThrow(
       '1 seals are published, but the committed facts give 0',
     );
   });
 
-  it('by another release', async () => {
-    const deployment = await afterFirstDay();
-    expect(await startsFrom(await snapshotOf(deployment), deployment, { release: '2' })).toBe(false);
-  });
-
   it('by another deployment, though its seals are the same', async () => {
-    expect(await startsFrom(await snapshotOf(await afterFirstDay()), await afterFirstDay())).toBe(false);
+    expect(await startsFrom(await checkpointOf(await afterFirstDay()), await afterFirstDay())).toBe(false);
   });
 
   it('by another partition, though its seals are the same', async () => {
@@ -122,39 +117,40 @@ describe('a snapshot is not used', () => {
     await settle(deployment, dayClose());
     const [first, second] = (await new Auditor(deployment).audit()).partitions;
     expect(second.digest).toBe(first.digest);
-    const snapshot = await snapshotOf(deployment, 0);
-    expect(await startsFrom(snapshot, deployment, { partition: 0 })).toBe(true);
-    expect(await startsFrom(snapshot, deployment, { partition: 1 })).toBe(false);
-  });
-
-  it('under another version of V8, whose format it is in', async () => {
-    const deployment = await afterFirstDay();
-    const snapshot = await snapshotOf(deployment);
-    const { v8 } = process.versions;
-    onTestFinished(() => void Object.defineProperty(process.versions, 'v8', { value: v8 }));
-    Object.defineProperty(process.versions, 'v8', { value: `${v8}.1` });
-    expect(await startsFrom(snapshot, deployment)).toBe(false);
+    const checkpoint = await checkpointOf(deployment, 0);
+    expect(await startsFrom(checkpoint, deployment, { partition: 0 })).toBe(true);
+    expect(await startsFrom(checkpoint, deployment, { partition: 1 })).toBe(false);
   });
 
   it('when a figure in it has changed, though it can still be read', async () => {
     const deployment = await afterFirstDay();
-    const snapshot = await snapshotOf(deployment);
-    expect(snapshot.includes('58.76')).toBe(true);
-    snapshot.write('58.77', snapshot.indexOf('58.76'));
-    expect(await startsFrom(snapshot, deployment)).toBe(false);
+    const checkpoint = await checkpointOf(deployment);
+    const [checksum, body] = [checkpoint.parts[0].subarray(0, 32), checkpoint.parts[0].subarray(32)];
+    const text = String(inflateRawSync(body));
+    expect(text).toContain('58.76');
+    const parts = [Buffer.concat([checksum, deflateRawSync(text.replace('58.76', '58.77'))])];
+    expect(await startsFrom({ ...checkpoint, parts }, deployment)).toBe(false);
+  });
+
+  it('when its label has changed', async () => {
+    const deployment = await afterFirstDay();
+    const checkpoint = await checkpointOf(deployment);
+    const label = checkpoint.label.replace('"facts":4', '"facts":3');
+    expect(label).not.toBe(checkpoint.label);
+    expect(await startsFrom({ ...checkpoint, label }, deployment)).toBe(false);
   });
 });
 
 describe('a restore', () => {
-  it('stops at a day-close behind the progress that has no seal, also after a snapshot', async () => {
+  it('stops at a day-close behind the progress that has no seal, also after a checkpoint', async () => {
     const deployment = await afterFirstDay();
-    const snapshot = await snapshotOf(deployment);
+    const checkpoint = await checkpointOf(deployment);
     await publish(deployment, [[dayClose(EFFECTIVE)]]);
     await drain(deployment, IntakeTask);
     await setProgress(deployment, (await deployment.ends('journal'))[0]);
 
-    for (const bytes of [undefined, snapshot]) {
-      const failure = await startsFrom(bytes, deployment).catch((error) => error);
+    for (const blob of [undefined, checkpoint]) {
+      const failure = await startsFrom(blob, deployment).catch((error) => error);
       expect(failure).toBeInstanceOf(Diverged);
       expect(failure.message).toContain(`seal 2, of euronext-paris on ${EFFECTIVE}, was never published`);
     }

@@ -1,15 +1,13 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { AdjusterTask, snapshotFolder } from '@exdate/adjuster';
+import { AdjusterTask } from '@exdate/adjuster';
 import { partitionOf } from '@exdate/book';
-import { readJournal } from '@exdate/history';
+import { listCheckpoints, readJournal } from '@exdate/history';
 import { IntakeTask } from '@exdate/intake';
 import { WriterLost } from '@exdate/log';
 import { CATALOGUE } from '@exdate/messages';
 import { publish, setUp, SILENT } from '@exdate/runtime';
 import { expect, it } from 'vitest';
 import { C59, tell } from '../history/story.ts';
-import { scratch } from '../support/command.ts';
+import { blobsOf, putBlobs, settleWithCheckpoints } from '../support/checkpoints.ts';
 import { dayClose, notice, options, position, split } from '../support/facts.ts';
 import { drain, embeddedDeployment, recordsOn, settle, standingOn } from '../support/site.ts';
 
@@ -40,29 +38,27 @@ it('fences the last owner, whose batch then counts for nothing', async () => {
   ).toHaveLength(1);
 });
 
-it('restarts from a snapshot, or without one that is damaged or of another release, and publishes nothing', async () => {
-  const [deployment, folder] = [await tell(await embeddedDeployment(1)), scratch()];
-  async function restart(release) {
+it('restarts from a checkpoint, or from the one before if that is damaged, and publishes nothing', async () => {
+  const deployment = await tell(await embeddedDeployment(1));
+  async function restart() {
     const logged = [];
-    const monitor = { ...SILENT, log: (_, message, details) => logged.push(details) };
     await drain(deployment, AdjusterTask, {
-      monitor,
-      snapshots: { store: snapshotFolder(folder), release, after: 0 },
+      monitor: { ...SILENT, log: (_, message, details) => logged.push({ message, ...details }) },
     });
-    return logged[0].fromSnapshot;
+    return logged;
   }
-  await settle(deployment, dayClose('2022-12-08'));
+  expect(await restart()).toMatchObject([{ fromCheckpoint: false }]);
+  await settleWithCheckpoints(deployment, dayClose('2022-12-08'), dayClose('2022-12-09'));
   const before = await ends(deployment);
+  expect(await restart()).toMatchObject([{ fromCheckpoint: true }]);
 
-  expect([await restart('1'), await restart('1'), await restart('2'), await restart('2')]).toEqual([
-    false,
-    true,
-    false,
-    true,
+  const [newest] = await listCheckpoints(deployment, 0);
+  const blob = (await blobsOf(deployment)).find(({ label }) => label.includes(newest.seal.digest));
+  await putBlobs(deployment, [{ ...blob, parts: [blob.parts[0].subarray(0, -1)] }]);
+  expect(await restart()).toMatchObject([
+    { message: 'A checkpoint is damaged, and was passed over', seal: newest.seal.number },
+    { fromCheckpoint: true },
   ]);
-  const file = join(folder, readdirSync(folder)[0]);
-  writeFileSync(file, readFileSync(file).subarray(0, -1));
-  expect(await restart('2')).toBe(false);
   expect(await ends(deployment)).toEqual(before);
 });
 

@@ -9,7 +9,7 @@ import { RESTATABLE } from './generator/mishaps.ts';
 import { NOTICE_CORRECTIONS } from './generator/notice-corrections.ts';
 import { LOG_FAULTS } from './harness/faults.ts';
 import type { Run } from './harness/run.ts';
-import { SNAPSHOT_FAULTS } from './harness/snapshots.ts';
+import { CHECKPOINT_FAULTS } from './harness/checkpoints.ts';
 import { OVERSEAS_EVENTS, overseasEventsOf } from './overseas-coverage.ts';
 
 const renamesOf = ({ contracts }) => contracts.filter(({ becomes }) => becomes);
@@ -72,8 +72,8 @@ export const EVENTS = [
   ...NOTICE_CORRECTIONS.flatMap((kind) => [kind, `${kind}, under a second action`]),
   ...['repeat', 'conflict', 'too-late', 'same-approver', 'empty', 'unreadable', 'unknown-schema', 'invalid'],
   ...[...LOG_FAULTS, 'zombie'].flatMap(inBothServices),
-  ...SNAPSHOT_FAULTS,
-  'restore from a snapshot',
+  ...CHECKPOINT_FAULTS,
+  'restore from a checkpoint',
   'balanced payments',
   'rounding left by balanced payments',
   ...EDITION_EVENTS,

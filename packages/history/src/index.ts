@@ -4,6 +4,18 @@ export { writeArchive } from './archive/write-archive.ts';
 export { loadAuditReport, saveAuditReport, type AuditReport, type Finding } from './audit-report.ts';
 export { CashDays, dueDayOf } from './cash/cash-days.ts';
 export { CASH_COLUMNS, DayCash, readCash, type CashRow, type CashTotal } from './cash/cash.ts';
+export {
+  KEPT_CHECKPOINTS,
+  listCheckpoints,
+  readCheckpoint,
+  sealedCheckpoints,
+  writeCheckpoint,
+  type Checkpoint,
+} from './checkpoints/checkpoints.ts';
+export { UnusableState } from './checkpoints/parts.ts';
+export { fromJson, toJson } from './checkpoints/plain-json.ts';
+export { proveCheckpoint, type CheckpointProof } from './checkpoints/prove.ts';
+export { packState, STATE_FORMAT, unpackState, type PackedState } from './checkpoints/state-format.ts';
 export { ControlTotals, type ControlTotal } from './control-totals.ts';
 export { describeFact } from './explain/describe-fact.ts';
 export { adjustedSeries } from './explain/evidence.ts';

@@ -27,6 +27,7 @@ import {
 import { VENUE_CODES, type Day, type Venue } from '@exdate/rules';
 import { editionNumbered, EDITIONS } from '@exdate/runtime';
 import { NO_SEAL, SealChain, type Link } from './seal-chain.ts';
+import { Trail, type TrailState } from './trail.ts';
 
 /** Takes each record that a fact gives rise to. The bytes are valid only during the call. */
 export interface Sink {
@@ -59,6 +60,9 @@ export interface ReplayOptions extends BookOptions {
 export interface Saved {
   readonly book: BookState;
   readonly link: Link;
+  readonly trail: TrailState;
+  /** In the journal, after the fact that made the seal. */
+  readonly offset: number;
 }
 
 /**
@@ -68,6 +72,8 @@ export interface Saved {
 export class Replay {
   readonly book: Book;
   private readonly chain: SealChain;
+  private readonly trail: Trail;
+  private offset: number;
 
   constructor(
     private readonly schemas: SchemaSet,
@@ -76,6 +82,8 @@ export class Replay {
   ) {
     this.book = new Book({ ...place, editions: place.editions ?? EDITIONS }, saved?.book);
     this.chain = new SealChain(saved?.link ?? NO_SEAL);
+    this.trail = new Trail(place.partition, saved?.trail);
+    this.offset = saved?.offset ?? 0;
   }
 
   /** That of the edition in force. The fact that upgrades is sealed the old way, and all that it causes the new. */
@@ -94,14 +102,19 @@ export class Replay {
 
   get saved(): Saved {
     if (!this.isAtSeal) throw new Error('A replay can be saved only at a seal');
-    return { book: this.book.state, link: this.chain.last };
+    return { book: this.book.state, link: this.chain.last, trail: this.trail.state, offset: this.offset };
   }
 
-  /** Returns a promise only when the sink asked for a pause, since most facts need none. */
-  apply(message: Buffer | null, sink: Sink): Promise<void> | undefined {
+  /**
+   * Returns a promise only when the sink asked for a pause, since most facts need none. A replay that will
+   * be saved, or held against a checkpoint, needs each fact's offset.
+   */
+  apply(message: Buffer | null, sink: Sink, offset = -1): Promise<void> | undefined {
     if (message === null) throw new Unreadable('unreadable', 'A fact in the journal is empty');
     const fact = decodeFact(this.schemas, message);
     this.chain.add('fact', this.format.sealedFact(fact, message, this.schemas.versionOf('journal', message)));
+    this.offset = offset + 1;
+    this.trail.journalled(fact, this.book.facts + 1, offset);
     sink.fact?.(fact);
     const closed = contractOf(fact)
       ? undefined
@@ -146,6 +159,7 @@ export class Replay {
     if (output.topic === 'journal') {
       const value = encodeFact(schemas, output.fact, format.schemaOf('journal'));
       chain.add('journal', format.sealedFact(output.fact, value, format.schemaOf('journal')));
+      this.trail.sent(output.fact);
       sink.record('journal', homeOf(output.fact, partitions), keyOfFact(output.fact), value, output);
     } else if (output.topic === 'rejects') {
       const { code, figures, reason, factIndex, fact } = output;

@@ -5,5 +5,6 @@ export { MAX_RECORD_BYTES } from './batch/format.ts';
 export { openEmbeddedLog } from './embedded/embedded-log.ts';
 export type { EmbeddedOptions } from './embedded/database.ts';
 export { readRange } from './read-range.ts';
+export { blobTopic, TopicBlobs } from './topic-blobs.ts';
 export type { KafkaSettings, Dependency } from './kafka/settings.ts';
 export { openKafkaLog } from './kafka/open.ts';

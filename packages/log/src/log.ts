@@ -42,6 +42,9 @@ export interface Log {
    */
   share(sharing: Sharing): Promise<void>;
 
+  /** The blobs in a topic that was created from `blobTopic`. Without that topic there are none. */
+  blobs(topic: string): BlobStore;
+
   close(): Promise<void>;
 }
 
@@ -102,6 +105,24 @@ export interface Sharing {
   /** Aborting it stops the work, leaves the group and resolves `share`. */
   readonly signal: AbortSignal;
   readonly work: (partition: number, signal: AbortSignal) => Promise<void>;
+}
+
+/**
+ * Large values that replace each other, by partition and name. Only the last under a name takes room.
+ * A blob that is replaced while it is read may come back short or mixed, so it needs checksums of its own.
+ */
+export interface BlobStore {
+  /** By name. They are read without the blobs. */
+  labels(partition: number): Promise<Map<string, string>>;
+  read(partition: number, name: string): AsyncIterable<Buffer>;
+  /** All of it or nothing, in a transaction of the writer named. Each part must fit in a record. */
+  write(partition: number, blob: LabelledBlob, writer: string): Promise<void>;
+}
+
+export interface LabelledBlob {
+  readonly name: string;
+  readonly label: string;
+  readonly parts: readonly Buffer[];
 }
 
 export interface SchemaStore {

@@ -1,5 +1,13 @@
 import type { BookOptions } from '@exdate/book';
-import { LogUnavailable, readRange, type Cursor, type HealthFinding, type Log, type Page } from '@exdate/log';
+import {
+  LogUnavailable,
+  readRange,
+  type BlobStore,
+  type Cursor,
+  type HealthFinding,
+  type Log,
+  type Page,
+} from '@exdate/log';
 import { CATALOGUE, entryOf, type Layout, type SchemaSet, type Topic } from '@exdate/messages';
 import { assumedLayout, readLayoutTopic, type LayoutTopic } from './layout-topic.ts';
 import { isSetAside, notedIds, type Note, type NotedTopic } from './notes.ts';
@@ -22,6 +30,11 @@ interface Found {
 
 /** The progress is kept in these topics, points into them, or is checked against them. */
 const UNDER_PROGRESS: readonly NotedTopic[] = ['layout', 'journal', 'seals', 'progress'];
+
+/** It holds only a cache, so it is not in the catalogue: nothing stops when it is lost, or may not be used. */
+export function checkpointTopic(prefix: string): string {
+  return `${prefix}.checkpoints`;
+}
 
 /** One installation of Exdate on a log: its topics, its fixed partition count and its schema ids. */
 export class Deployment {
@@ -121,6 +134,10 @@ export class Deployment {
     return this.isMirror
       ? Promise.resolve([...topics])
       : replacedTopics(this.log, this.prefix, this.notes, topics);
+  }
+
+  get checkpoints(): BlobStore {
+    return this.log.blobs(checkpointTopic(this.prefix));
   }
 
   get partitions(): number[] {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { LogUnavailable, type Log } from '@exdate/log';
+import { blobTopic, LogUnavailable, type Log } from '@exdate/log';
 import { CATALOGUE } from '@exdate/messages';
-import { Deployment } from './deployment.ts';
+import { checkpointTopic, Deployment } from './deployment.ts';
 import { earlierSchemas, editionNumbered, NEWEST } from './editions.ts';
 import { appendNotes, readLayoutTopic } from './layout-topic.ts';
 import { notedIds, type Note, type SchemaNote } from './notes.ts';
@@ -50,13 +50,14 @@ export async function setUp(log: Log, prefix: string, options: SetupOptions = {}
       `The journal of "${prefix}" has ${fixed} partitions, and that cannot change to ${partitions}.`,
     );
   }
-  await log.createTopics(
-    CATALOGUE.map((entry) => ({
+  await log.createTopics([
+    ...CATALOGUE.map((entry) => ({
       name: `${prefix}.${entry.topic}`,
       partitions: entry.partitions(partitions),
       retention: entry.retention,
     })),
-  );
+    blobTopic(checkpointTopic(prefix), partitions),
+  ]);
 
   const notes = await newNotes(log, prefix, stored?.notes ?? [], registered);
   const layout = known ?? { id: randomUUID(), partitions, first_edition: firstEdition };

@@ -3,8 +3,8 @@ import type { Replay, SealOutput, Sink } from '@exdate/history';
 import type { Page, Writer } from '@exdate/log';
 import type { LogEdition, Topic } from '@exdate/messages';
 import { mendGroupOffsets, SILENT, Tail, type Deployment, type Monitor, type Task } from '@exdate/runtime';
+import { CheckpointSchedule, type CheckpointOptions } from './checkpoint-schedule.ts';
 import { restore, type Restored } from './restore.ts';
-import { packSnapshot, unpackSnapshot, type SnapshotStore } from './snapshots.ts';
 
 export interface AdjusterOptions {
   readonly monitor?: Monitor;
@@ -13,19 +13,11 @@ export interface AdjusterOptions {
   /** The most facts in one transaction. */
   readonly batchSize?: number;
   readonly editions?: readonly LogEdition[];
-  readonly snapshots?: {
-    readonly store: SnapshotStore;
-    /** Changes with the code, because a snapshot is that code's memory. */
-    readonly release: string;
-    /** A seal is worth a snapshot once a replay would take this many facts and records. */
-    readonly after?: number;
-    /** False while a snapshot would hold up other work in the process. It is put off, up to the next fact. */
-    readonly isQuiet?: () => boolean;
-  };
+  /** Without these it writes none, and still begins from those in the log. */
+  readonly checkpoints?: CheckpointOptions;
 }
 
 const BATCH_SIZE = 50_000;
-const SNAPSHOT_AFTER = 20_000;
 const SEVERITIES = ['stop', 'warning'] as const;
 
 /** Publishes what one journal partition implies. A fact's results commit with its progress, or not at all. */
@@ -35,10 +27,10 @@ export class AdjusterTask implements Task, Sink {
   private readonly monitor: Monitor;
   private readonly replay: Replay;
   private readonly tail: Tail;
+  private readonly checkpoints: CheckpointSchedule;
   private offset: number;
   /** What is left of a page that a transaction ended in. */
   private rest: Page | undefined;
-  private workSinceSnapshot: number;
   private published = new Map<Topic, number>();
   private notable: (Output | SealOutput)[] = [];
 
@@ -50,13 +42,20 @@ export class AdjusterTask implements Task, Sink {
     private readonly options: AdjusterOptions,
   ) {
     this.monitor = options.monitor ?? SILENT;
-    ({ replay: this.replay, offset: this.offset, work: this.workSinceSnapshot } = restored);
+    ({ replay: this.replay, offset: this.offset } = restored);
+    this.checkpoints = new CheckpointSchedule(
+      deployment,
+      partition,
+      restored,
+      this.monitor,
+      options.checkpoints,
+    );
     this.tail = new Tail(deployment.log, [deployment.cursor('journal', partition, this.offset)]);
     const details = {
       service: 'adjuster',
       partition,
       facts: this.replay.book.facts,
-      fromSnapshot: restored.fromSnapshot,
+      fromCheckpoint: restored.from !== undefined,
     };
     this.monitor.log('info', 'State restored', details);
     this.reportWaiting();
@@ -71,13 +70,11 @@ export class AdjusterTask implements Task, Sink {
     // The last owner is fenced first, or it could still commit while the state is being restored.
     const writer = await deployment.log.claim(`${deployment.group('adjuster')}.${partition}`);
     try {
-      const { snapshots, editions, signal } = options;
-      const bytes = await snapshots?.store.read(snapshotName(deployment, partition));
-      const cached = bytes && unpackSnapshot(bytes, ownerOf(deployment, partition, options));
+      const { monitor = SILENT, editions, signal } = options;
       const place = { ...deployment.replayOptions(partition), editions };
-      const restored = await restore(deployment, place, cached, signal);
+      const restored = await restore(deployment, place, monitor, signal);
       const progress = [deployment.cursor('journal', partition, restored.offset)];
-      await mendGroupOffsets(deployment, 'adjuster', writer, progress, options.monitor ?? SILENT);
+      await mendGroupOffsets(deployment, 'adjuster', writer, progress, monitor);
       return new AdjusterTask(deployment, partition, writer, restored, options);
     } catch (error) {
       await writer.close();
@@ -88,18 +85,16 @@ export class AdjusterTask implements Task, Sink {
   async step(waitMs: number): Promise<boolean> {
     const page = await this.nextPage(waitMs);
     const hasWork = page.next > this.offset;
-    if (
-      this.isSnapshotDue &&
-      (page.records.length > 0 || (!hasWork && (this.options.snapshots?.isQuiet?.() ?? true)))
-    )
-      await this.snapshot();
+    const { checkpoints } = this;
+    if (checkpoints.isDue && (page.records.length > 0 || (!hasWork && checkpoints.isQuiet)))
+      await checkpoints.write();
     if (!hasWork) return false;
 
     this.isWorking = true;
     const first = this.replay.book.facts;
     const last = first + (this.options.batchSize ?? BATCH_SIZE);
     await this.take(page, last);
-    while (!this.rest && this.tail.isBehind && !this.isSnapshotDue)
+    while (!this.rest && this.tail.isBehind && !checkpoints.isDue)
       await this.take(await this.nextPage(0), last);
     const cursors = [this.deployment.cursor('journal', this.partition, this.offset)];
     await this.writer.commit({ group: this.deployment.group('adjuster'), cursors });
@@ -111,7 +106,7 @@ export class AdjusterTask implements Task, Sink {
   async close(): Promise<void> {
     await this.writer.close();
     // After a failed batch the state is ahead of what was committed.
-    if (!this.isWorking && this.isSnapshotDue) await this.snapshot();
+    if (!this.isWorking && this.checkpoints.isDue) await this.checkpoints.write();
     this.isWorking = false;
     this.monitor.gauge('waiting_notices', { partition: String(this.partition) }, undefined);
     for (const severity of SEVERITIES)
@@ -127,7 +122,7 @@ export class AdjusterTask implements Task, Sink {
   ): void {
     this.writer.append(this.deployment.name(topic), partition, key, value);
     this.published.set(topic, (this.published.get(topic) ?? 0) + 1);
-    this.workSinceSnapshot += 1;
+    this.checkpoints.work += 1;
     if (topic === 'rejects' || topic === 'seals') this.notable.push(output);
   }
 
@@ -141,46 +136,19 @@ export class AdjusterTask implements Task, Sink {
     return this.deployment.prepare('journal', this.partition, page);
   }
 
-  /** A transaction ends early at a seal that deserves a snapshot, since one can be taken only there. */
+  /** A transaction ends early at a seal that deserves a checkpoint, since one can be taken only there. */
   private async take({ records, next }: Page, last: number): Promise<void> {
     for (const [at, { offset, value }] of records.entries()) {
-      if (this.replay.book.facts >= last || this.isSnapshotDue) {
+      if (this.replay.book.facts >= last || this.checkpoints.isDue) {
         this.rest = { records: records.slice(at), next };
         return;
       }
-      const paused = this.replay.apply(value, this);
+      const paused = this.replay.apply(value, this, offset);
       if (paused) await paused;
       this.offset = offset + 1;
-      this.workSinceSnapshot += 1;
+      this.checkpoints.work += 1;
     }
     this.offset = next;
-  }
-
-  private get isSnapshotDue(): boolean {
-    const { snapshots } = this.options;
-    return (
-      snapshots !== undefined &&
-      this.replay.isAtSeal &&
-      this.workSinceSnapshot > (snapshots.after ?? SNAPSHOT_AFTER)
-    );
-  }
-
-  private async snapshot(): Promise<void> {
-    const { deployment, partition, options } = this;
-    this.workSinceSnapshot = 0;
-    try {
-      const parts = packSnapshot(
-        { ...this.replay.saved, offset: this.offset },
-        ownerOf(deployment, partition, options),
-      );
-      await options.snapshots?.store.write(snapshotName(deployment, partition), parts);
-      this.monitor.log('info', 'Snapshot written', { service: 'adjuster', partition });
-    } catch (error) {
-      this.monitor.log('warn', 'No snapshot could be written, so the next start will take longer', {
-        partition,
-        cause: String(error),
-      });
-    }
   }
 
   /** Only after the commit, so that nothing is counted twice. */
@@ -215,12 +183,4 @@ export class AdjusterTask implements Task, Sink {
     const waiting = this.replay.book.statuses.filter(({ status }) => status === 'waiting');
     this.monitor.gauge('waiting_notices', { partition: String(this.partition) }, waiting.length);
   }
-}
-
-function snapshotName({ prefix }: Deployment, partition: number): string {
-  return `${prefix}.${partition}.snapshot`;
-}
-
-function ownerOf({ layout }: Deployment, partition: number, { snapshots }: AdjusterOptions): string {
-  return `${snapshots?.release} ${layout.id} ${partition}`;
 }

@@ -1,14 +1,10 @@
 import { runTasks, type Deployment, type Running } from '@exdate/runtime';
-import { AdjusterTask, type AdjusterOptions } from './adjuster-task.ts';
+import { AdjusterTask } from './adjuster-task.ts';
 
 export { AdjusterTask, type AdjusterOptions } from './adjuster-task.ts';
 export { Diverged } from './restore.ts';
-export { snapshotFolder, type SnapshotStore } from './snapshots.ts';
 
-export function runAdjuster(
-  deployment: Deployment,
-  { snapshots, ...running }: Running & Pick<AdjusterOptions, 'snapshots'>,
-): Promise<void> {
+export function runAdjuster(deployment: Deployment, running: Running): Promise<void> {
   const tasks = new Map<number, AdjusterTask>();
   const isQuiet = (): boolean => ![...tasks.values()].some(({ isWorking }) => isWorking);
 
@@ -16,7 +12,7 @@ export function runAdjuster(
     const task = await AdjusterTask.start(deployment, partition, {
       monitor: running.monitor,
       signal,
-      snapshots: snapshots && { ...snapshots, isQuiet },
+      checkpoints: { isQuiet },
     });
     tasks.set(partition, task);
     return {

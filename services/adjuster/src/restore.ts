@@ -1,9 +1,18 @@
 import { setImmediate } from 'node:timers/promises';
-import { readSeals, Replay, type ReplayOptions, type Sink } from '@exdate/history';
+import {
+  readCheckpoint,
+  readSeals,
+  Replay,
+  sealedCheckpoints,
+  unpackState,
+  type Checkpoint,
+  type ReplayOptions,
+  type Saved,
+  type Sink,
+} from '@exdate/history';
 import { WriterLost } from '@exdate/log';
 import type { Seal } from '@exdate/messages';
-import type { Deployment } from '@exdate/runtime';
-import type { Snapshot } from './snapshots.ts';
+import type { Deployment, Monitor } from '@exdate/runtime';
 
 /** The journal no longer gives what was published. Down is better than wrong. */
 export class Diverged extends Error {
@@ -16,8 +25,8 @@ const RECORDS_BETWEEN_PAUSES = 2_000;
 export interface Restored {
   readonly replay: Replay;
   readonly offset: number;
-  readonly fromSnapshot: boolean;
-  /** Facts and records since the snapshot, or since the start. */
+  readonly from: Checkpoint | undefined;
+  /** Facts and records since that checkpoint, or since the start. */
   readonly work: number;
 }
 
@@ -25,7 +34,7 @@ export interface Restored {
 export async function restore(
   deployment: Deployment,
   place: ReplayOptions,
-  cached: Snapshot | undefined,
+  monitor: Monitor,
   signal?: AbortSignal,
 ): Promise<Restored> {
   const { partition } = place;
@@ -36,12 +45,13 @@ export async function restore(
   const offset = progress[partition] ?? 0;
   const published = await readSeals(deployment, partition, { until: ends[partition], signal });
 
-  const isSound =
-    cached !== undefined &&
-    cached.offset <= offset &&
-    published[cached.link.number - 1]?.digest === cached.link.digest;
-  const snapshot = isSound ? cached : undefined;
-  const replay = new Replay(deployment.schemas, place, snapshot);
+  const sealed = await sealedCheckpoints(deployment, partition, published);
+  const start = await firstUsable(
+    deployment,
+    sealed.filter((each) => each.offset <= offset),
+    monitor,
+  );
+  const replay = new Replay(deployment.schemas, place, start?.saved);
   let [work, pauseAt] = [0, RECORDS_BETWEEN_PAUSES];
   const sink: Sink = {
     record(_topic, _partition, _key, _value, output) {
@@ -55,12 +65,12 @@ export async function restore(
     },
   };
   for await (const { records } of deployment.read('journal', partition, {
-    from: snapshot?.offset,
+    from: start?.checkpoint.offset,
     until: offset,
     signal,
   })) {
-    for (const { value } of records) {
-      const paused = replay.apply(value, sink);
+    for (const record of records) {
+      const paused = replay.apply(record.value, sink, record.offset);
       if (paused) await paused;
     }
   }
@@ -74,7 +84,21 @@ export async function restore(
       `${published.length} seals are published, but the committed facts give ${replay.lastSeal.number}`,
     );
   }
-  return { replay, offset, fromSnapshot: isSound, work };
+  return { replay, offset, from: start?.checkpoint, work };
+}
+
+async function firstUsable(
+  deployment: Deployment,
+  checkpoints: readonly Checkpoint[],
+  monitor: Monitor,
+): Promise<{ checkpoint: Checkpoint; saved: Saved } | undefined> {
+  for (const checkpoint of checkpoints) {
+    const saved = await readCheckpoint(deployment, checkpoint, unpackState);
+    if (saved) return { checkpoint, saved };
+    const { partition, seal } = checkpoint;
+    monitor.log('warn', 'A checkpoint is damaged, and was passed over', { partition, seal: seal.number });
+  }
+  return undefined;
 }
 
 function checkSeal(replayed: Seal, published: Seal | undefined): void {

@@ -1,4 +1,4 @@
-import { WriterLost, type Log } from '@exdate/log';
+import { TopicBlobs, WriterLost, type Log } from '@exdate/log';
 
 /**
  * A log in memory with the habits of Kafka that the embedded one lacks: flushed records take offsets at
@@ -24,6 +24,10 @@ export class MemoryLog implements Log {
           Array.from({ length: partitions }, () => []),
         );
     }
+  }
+
+  blobs(topic) {
+    return new TopicBlobs(this, topic);
   }
 
   async partitionCount(topic) {

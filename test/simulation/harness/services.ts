@@ -3,8 +3,8 @@ import { IntakeTask } from '@exdate/intake';
 import { WriterLost } from '@exdate/log';
 import { Deployment, SILENT } from '@exdate/runtime';
 import type { Random } from '../random.ts';
+import { withUnreliableCheckpoints } from './checkpoints.ts';
 import { Crash, faultyLog } from './faults.ts';
-import { unreliableStore } from './snapshots.ts';
 
 const MOST_ROUNDS = 5_000;
 
@@ -20,18 +20,14 @@ export class Services {
     private readonly note: (event: string) => void,
   ) {
     this.faultRate = random.pick([0, 0.02, 0.05, 0.1]);
-    const log = faultyLog(deployment, random, this.faultRate, note);
+    const log = withUnreliableCheckpoints(faultyLog(deployment, random, this.faultRate, note), random, note);
     const faulty = new Deployment(log, deployment.prefix, deployment.layout, deployment.schemas);
-    const snapshots = {
-      store: unreliableStore(random, note),
-      release: 'simulated',
-      after: random.pick([0, 60]),
-    };
+    const checkpoints = { after: random.pick([0, 60]) };
     const monitor = {
       ...SILENT,
-      log: (_, __, details) => details?.fromSnapshot && note('restore from a snapshot'),
+      log: (_, __, details) => details?.fromCheckpoint && note('restore from a checkpoint'),
     };
-    const options = () => ({ batchSize: random.pick([1, 4, 20, 1000]), snapshots, monitor });
+    const options = () => ({ batchSize: random.pick([1, 4, 20, 1000]), checkpoints, monitor });
     const Tasks = { intake: IntakeTask, adjuster: AdjusterTask };
     this.slots = services.flatMap((service) =>
       deployment.partitions.map((partition) => ({

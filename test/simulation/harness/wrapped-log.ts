@@ -2,7 +2,17 @@ import type { Log, Writer } from '@exdate/log';
 
 /** The same log, but for the methods given. */
 export function wrapLog(log: Log, changes: Partial<Log>): Log {
-  const methods = ['createTopics', 'partitionCount', 'ends', 'read', 'progress', 'claim', 'share', 'close'];
+  const methods = [
+    'createTopics',
+    'partitionCount',
+    'ends',
+    'read',
+    'progress',
+    'claim',
+    'share',
+    'blobs',
+    'close',
+  ];
   const same = Object.fromEntries(methods.map((method) => [method, log[method].bind(log)]));
   return { ...same, schemas: log.schemas, ...changes };
 }

@@ -14,7 +14,7 @@ import type { Holder } from '../holder.ts';
 import { nothingPublished, type PublishedState } from './published.ts';
 import type { Statements } from './statements.ts';
 
-// What the book remembers is plain data, so that a snapshot cannot leave anything out. Everything
+// What the book remembers is plain data, so that a checkpoint cannot leave anything out. Everything
 // else is derived from it, and is derived again after a restore.
 
 /** Days before and after every real one. */

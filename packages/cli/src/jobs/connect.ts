@@ -55,7 +55,7 @@ export async function withLostLayout<Result>(
   }
 }
 
-/** Where snapshots, the console's read model and the last audit are kept. All of it can be deleted. */
+/** Where the console's read model and the last audit are kept. All of it can be deleted. */
 export function stateFolders(
   connection: Connection,
   { layout }: Deployment,

@@ -25,7 +25,7 @@ export async function override(
     return tried;
   };
   if (!('data' in connection)) return waitFor(deployment, 'intake').then(send);
-  return withServices(deployment, connection, async (catchUp) => {
+  return withServices(deployment, async (catchUp) => {
     await catchUp();
     const sent = await send();
     await catchUp();

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { runAdjuster, snapshotFolder } from '@exdate/adjuster';
+import { runAdjuster } from '@exdate/adjuster';
 import { Auditor, logAudit, runAuditor } from '@exdate/auditor';
 import type { ConsoleSettings } from '@exdate/console';
 import { saveAuditReport, type AuditReport } from '@exdate/history';
@@ -12,7 +12,7 @@ import {
   type Service,
   type ServiceMonitor,
 } from '@exdate/runtime';
-import { BUILD, VERSION } from '../release.ts';
+import { VERSION } from '../release.ts';
 import { stateFolders, type Connection } from './connect.ts';
 import { caughtUp } from './until-idle.ts';
 
@@ -57,10 +57,7 @@ export async function runServices(
     jobs.push(watch.run(flags.checkEvery * 1000, running.signal));
   }
   if (services.includes('intake')) jobs.push(runIntake(deployment, running));
-  if (services.includes('adjuster'))
-    jobs.push(
-      runAdjuster(deployment, { ...running, snapshots: { store: snapshotFolder(cache), release: BUILD } }),
-    );
+  if (services.includes('adjuster')) jobs.push(runAdjuster(deployment, running));
   if (flags.untilIdle) {
     jobs.push(
       theConsole?.updateReadModel(deployment, model) ??

@@ -34,7 +34,7 @@ export async function upgrade(
     await send();
     return { from, mayOvertake };
   }
-  const booked = await withServices(deployment, connection, async (catchUp) => {
+  const booked = await withServices(deployment, async (catchUp) => {
     await catchUp();
     const effect = await previewUpgrade(deployment);
     await send();

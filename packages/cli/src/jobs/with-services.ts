@@ -1,19 +1,15 @@
-import { runAdjuster, snapshotFolder } from '@exdate/adjuster';
+import { runAdjuster } from '@exdate/adjuster';
 import { runIntake } from '@exdate/intake';
 import { SILENT, type Deployment } from '@exdate/runtime';
-import { BUILD } from '../release.ts';
-import { stateFolders, type Connection } from './connect.ts';
 import { caughtUp } from './until-idle.ts';
 
 /** Runs intake and the adjuster while a job lasts. Where another process runs the services already, these stand by. */
 export async function withServices<Result>(
   deployment: Deployment,
-  connection: Connection,
   job: (catchUp: () => Promise<void>) => Promise<Result>,
 ): Promise<Result> {
   const done = new AbortController();
   const { signal } = done;
-  const snapshots = { store: snapshotFolder(stateFolders(connection, deployment).cache), release: BUILD };
   const catchUp = async (): Promise<void> => {
     await caughtUp(deployment, ['intake', 'adjuster'], () => false, signal);
     signal.throwIfAborted();
@@ -21,7 +17,7 @@ export async function withServices<Result>(
   const work = job(catchUp);
   const parts = [
     runIntake(deployment, { monitor: SILENT, signal }),
-    runAdjuster(deployment, { monitor: SILENT, signal, snapshots }),
+    runAdjuster(deployment, { monitor: SILENT, signal }),
     work,
   ];
   const outcomes = await Promise.allSettled(parts.map((part) => part.finally(() => done.abort())));

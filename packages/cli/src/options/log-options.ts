@@ -161,8 +161,5 @@ function pem(file: string | undefined, flag: string): string | undefined {
 }
 
 export function stateDirOption(): Option {
-  return setting(
-    '--state-dir <dir>',
-    "where snapshots, the console's read model and the last audit are cached",
-  );
+  return setting('--state-dir <dir>', "where the console's read model and the last audit are cached");
 }

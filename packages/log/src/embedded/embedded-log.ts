@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { WakeSignal } from '../wake-signal.ts';
 import { PartitionWorkers } from '../partition-workers.ts';
-import type { Cursor, Log, Page, SchemaStore, Sharing, TopicSpec, Writer } from '../log.ts';
+import type { BlobStore, Cursor, Log, Page, SchemaStore, Sharing, TopicSpec, Writer } from '../log.ts';
 import { pause } from '../pause.ts';
 import { Database, type EmbeddedOptions } from './database.ts';
+import { EmbeddedBlobs } from './embedded-blobs.ts';
 import { EmbeddedSchemas } from './embedded-schemas.ts';
 import { EmbeddedWriter } from './embedded-writer.ts';
 import { tryLock } from './group-lock.ts';
@@ -92,6 +93,10 @@ class EmbeddedLog implements Log {
     } finally {
       release?.();
     }
+  }
+
+  blobs(topic: string): BlobStore {
+    return new EmbeddedBlobs(this.#database, topic);
   }
 
   async close(): Promise<void> {

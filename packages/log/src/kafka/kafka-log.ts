@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { LogAdmin } from '../admin.ts';
-import type { Cursor, Log, Page, SchemaStore, Sharing, TopicSpec, Writer } from '../log.ts';
+import type { BlobStore, Cursor, Log, Page, SchemaStore, Sharing, TopicSpec, Writer } from '../log.ts';
+import { TopicBlobs } from '../topic-blobs.ts';
 import { Cluster } from './client/cluster.ts';
 import { Membership } from './client/membership.ts';
 import { Transactions } from './client/transactions.ts';
@@ -83,6 +84,10 @@ export class KafkaLog implements Log {
   share(sharing: Sharing): Promise<void> {
     const sessionTimeoutMs = this.#settings.sessionTimeoutMs ?? DEFAULTS.sessionTimeoutMs;
     return new Membership(this.#cluster, sharing, sessionTimeoutMs, this.#closing.signal).run();
+  }
+
+  blobs(topic: string): BlobStore {
+    return new TopicBlobs(this, topic);
   }
 
   async close(): Promise<void> {
