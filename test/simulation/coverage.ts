@@ -9,6 +9,7 @@ import { RESTATABLE } from './generator/mishaps.ts';
 import { NOTICE_CORRECTIONS } from './generator/notice-corrections.ts';
 import { LOG_FAULTS } from './harness/faults.ts';
 import type { Run } from './harness/run.ts';
+import { CHECKPOINT_READS } from './checks/checkpoints.ts';
 import { CHECKPOINT_FAULTS } from './harness/checkpoints.ts';
 import { OVERSEAS_EVENTS, overseasEventsOf } from './overseas-coverage.ts';
 
@@ -73,6 +74,7 @@ export const EVENTS = [
   ...['repeat', 'conflict', 'too-late', 'same-approver', 'empty', 'unreadable', 'unknown-schema', 'invalid'],
   ...[...LOG_FAULTS, 'zombie'].flatMap(inBothServices),
   ...CHECKPOINT_FAULTS,
+  ...CHECKPOINT_READS,
   'restore from a checkpoint',
   'balanced payments',
   'rounding left by balanced payments',

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openEmbeddedLog, type Log } from '@exdate/log';
+import { checkpoints } from './checks/checkpoints.ts';
 import { conservation } from './checks/conservation.ts';
 import { exactlyOnce } from './checks/exactly-once.ts';
 import { nothingDropped } from './checks/nothing-dropped.ts';
@@ -21,6 +22,7 @@ const CHECKS = [
   orderIndependence,
   conservation,
   replay,
+  checkpoints,
   nothingDropped,
 ];
 

@@ -1,7 +1,7 @@
 import { AdjusterTask } from '@exdate/adjuster';
 import { IntakeTask } from '@exdate/intake';
-import { Deployment, publish } from '@exdate/runtime';
-import { wrapLog } from '../simulation/harness/wrapped-log.ts';
+import { publish } from '@exdate/runtime';
+import { onChangedLog } from '../simulation/harness/wrapped-log.ts';
 import { drain } from './site.ts';
 
 /** As `settle`, with a checkpoint at every seal. */
@@ -24,16 +24,6 @@ export async function blobsOf(deployment, partition = 0) {
 
 export async function putBlobs(deployment, blobs, partition = 0) {
   for (const blob of blobs) await deployment.checkpoints.write(partition, blob, 'a test');
-}
-
-/** The same deployment, on a log with these methods changed. */
-export function onChangedLog({ log, prefix, layout, schemas }, changes) {
-  return new Deployment(wrapLog(log, changes), prefix, layout, schemas);
-}
-
-/** The same deployment, for a reader that finds no checkpoints. */
-export function withoutCheckpoints(deployment) {
-  return onChangedLog(deployment, { blobs: () => ({ labels: async () => new Map() }) });
 }
 
 /** The same deployment, and how many records of each topic have been read through it. */

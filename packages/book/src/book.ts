@@ -5,10 +5,11 @@ import { standingBreaks } from './store/published.ts';
 import type { Fact } from './facts.ts';
 import { Partition, type BookOptions } from './flow/partition.ts';
 import { reachesOfNext } from './flow/reach.ts';
+import { standingIn } from './flow/standing.ts';
 import { takeJournalled } from './flow/take-fact.ts';
 import { VenueBooks } from './flow/venue-book.ts';
 import { Recall } from './recall.ts';
-import type { NoticeStatus, Output } from './results.ts';
+import type { NoticeStatus, Output, StandingResult } from './results.ts';
 import {
   EARLIEST,
   newCommonState,
@@ -68,6 +69,12 @@ export class Book {
   /** The breaks that stand, for the contracts in this partition. */
   get breaks(): Break[] {
     return this.state.contracts.flatMap(({ published }) => standingBreaks(published));
+  }
+
+  /** The positions, statuses and breaks that stand in some of the contracts. */
+  *standing(isWanted: (venue: Venue, contract: string) => boolean): Iterable<StandingResult> {
+    for (const { code, contracts } of this.venues.all)
+      for (const contract of contracts) if (isWanted(code, contract.state.code)) yield* standingIn(contract);
   }
 
   /** Ask before each fact. Where there is an answer, give it the earlier facts and finish it, and then apply the fact. */

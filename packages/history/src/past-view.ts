@@ -1,8 +1,8 @@
-import { venueOf, type Fact, type Result } from '@exdate/book';
+import type { Fact, Result } from '@exdate/book';
 import { VENUE_CODES, type Day, type Venue } from '@exdate/rules';
 import type { Deployment } from '@exdate/runtime';
 import { NotInHistory } from './not-in-history.ts';
-import { readSeals, type Journalled } from './reading.ts';
+import { readSeals } from './reading.ts';
 import { Collected, Sandbox } from './sandbox.ts';
 import type { View } from './standing.ts';
 
@@ -33,13 +33,16 @@ export async function viewAsOf(
       );
     closes.set(venue, date);
 
-    const sandbox = new Sandbox(deployment, (output) => {
-      if (output.topic !== 'rejects' && output.shared.venue === venue && keep(output)) collected.add(output);
+    const sandbox = await Sandbox.open(deployment, {
+      venue,
+      mayBeginAt: ({ partition, facts, extent }) =>
+        facts <= (cuts[partition]?.fact_index ?? 0) && (extent.stated.get(venue) ?? '') <= day,
+      take(output) {
+        if (output.topic !== 'rejects' && keep(output)) collected.add(output);
+      },
     });
-    const isWanted = ({ fact }: Journalled): boolean =>
-      (venueOf(fact) ?? venue) === venue && !isStatedAfter(fact, day);
     for (const [partition, cut] of cuts.entries())
-      await sandbox.replay(partition, isWanted, cut?.fact_index ?? 0);
+      await sandbox.replay(partition, ({ fact }) => !isStatedAfter(fact, day), cut?.fact_index ?? 0);
     await sandbox.deliverHandovers();
   }
 

@@ -88,10 +88,12 @@ export async function preview(
   const standing = new Collected();
   const [published, rejected]: [Result[], string[]] = [[], []];
   let isReplaying = true;
-  const sandbox = new Sandbox(deployment, (output) => {
-    if (output.topic === 'rejects') return void (isReplaying || rejected.push(output.reason));
-    if (isReplaying) standing.add(output);
-    else published.push(output);
+  const sandbox = await Sandbox.open(deployment, {
+    take(output) {
+      if (output.topic === 'rejects') return void (isReplaying || rejected.push(output.reason));
+      if (isReplaying) standing.add(output);
+      else published.push(output);
+    },
   });
   for (const partition of deployment.partitions) await sandbox.replay(partition);
   await sandbox.deliverHandovers();

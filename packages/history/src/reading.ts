@@ -11,14 +11,20 @@ export interface Journalled {
   readonly fact: Fact;
 }
 
-/** A journal partition from its start, a page at a time. */
+/** A place in a journal partition: after so many facts, and the offset that follows them. */
+export interface JournalPlace {
+  readonly facts: number;
+  readonly offset: number;
+}
+
+/** A journal partition, by default from its start, a page at a time. */
 export async function* readJournal(
   deployment: Deployment,
   partition: number,
-  range: Omit<Range, 'from'> = {},
+  { after, ...range }: Omit<Range, 'from'> & { readonly after?: JournalPlace } = {},
 ): AsyncIterable<Journalled[]> {
-  let index = 0;
-  for await (const { records } of deployment.read('journal', partition, range)) {
+  let index = after?.facts ?? 0;
+  for await (const { records } of deployment.read('journal', partition, { ...range, from: after?.offset })) {
     yield records.map(({ offset, value }) => ({
       partition,
       index: ++index,

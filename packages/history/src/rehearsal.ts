@@ -1,10 +1,12 @@
 import { seriesOf, type Fact, type PriceFact, type Result } from '@exdate/book';
-import { adjustmentRules, isOption, methodOf, seriesKey, type Figure, type Notice } from '@exdate/rules';
+import { adjustmentRules, isOption, methodOf, type Figure, type Notice } from '@exdate/rules';
 import { journalledReference, type Deployment } from '@exdate/runtime';
+import { journalFrom, startsIn } from './checkpoints/starts.ts';
+import { LatestPrices } from './latest-prices.ts';
 import { lotRange, type LotRange } from './lot-range.ts';
 import { NotInHistory } from './not-in-history.ts';
 import { approved } from './preview.ts';
-import { readJournal } from './reading.ts';
+import type { Journalled } from './reading.ts';
 import { Collected, Sandbox } from './sandbox.ts';
 import type { View } from './standing.ts';
 
@@ -36,44 +38,37 @@ export async function rehearse(deployment: Deployment, trial: RehearsalRequest):
   const cumDay = (await journalledReference(deployment)).cumDayOf(notice);
   const collected = new Collected();
   let refusal: string | undefined;
-  const sandbox = new Sandbox(deployment, (output) => {
-    if (output.topic !== 'rejects') collected.add(output);
-    else if (output.fact.type === 'notice' && output.fact.notice === notice) refusal = output.reason;
+  const codes = new Set(notice.contracts.flatMap(({ code, becomes }) => [code, becomes ?? code]));
+  // A contract that was renamed into one of these holds some of its positions' history.
+  const contracts = trial.onlyItsContracts ? await withFormerCodes(deployment, notice, codes) : undefined;
+  const isOther = ({ fact }: Journalled): boolean =>
+    fact.type !== 'notice' || fact.notice.venue !== venue || fact.notice.id !== notice.id;
+  const sandbox = await Sandbox.open(deployment, {
+    ...(contracts && { venue, contracts }),
+    mayFollow: isOther,
+    take(output) {
+      if (output.topic !== 'rejects') collected.add(output);
+      else if (output.fact.type === 'notice' && output.fact.notice === notice) refusal = output.reason;
+    },
   });
 
-  const codes = new Set(notice.contracts.flatMap(({ code, becomes }) => [code, becomes ?? code]));
-  const latest = new Map<string, PriceFact>();
+  const latest = new LatestPrices(venue, codes, cumDay);
   const reference: Fact[] = [];
   const isReference = (fact: Fact): boolean =>
     fact.type === 'settings' ||
-    fact.type === 'holiday' ||
-    (fact.type === 'contract-terms' && codes.has(fact.contract));
-  // A contract that was renamed into one of these holds some of its positions' history.
-  const isWanted = (fact: Fact): boolean => {
-    if (fact.type === 'notice') return fact.notice.venue !== venue || fact.notice.id !== notice.id;
-    return (
-      !trial.onlyItsContracts ||
-      !('series' in fact) ||
-      (fact.series.venue === venue && sources.has(fact.series.contract))
-    );
-  };
-  const sources = trial.onlyItsContracts ? await withFormerCodes(deployment, notice, codes) : codes;
+    (fact.type === 'holiday' && fact.venue === venue) ||
+    (fact.type === 'contract-terms' && fact.venue === venue && codes.has(fact.contract));
+  const isWanted = (entry: Journalled): boolean =>
+    'series' in entry.fact ? (contracts?.has(entry.fact.series.contract) ?? true) : isOther(entry);
   for (const partition of deployment.partitions) {
-    await sandbox.replay(
-      partition,
-      ({ fact }) => isWanted(fact),
-      Infinity,
-      (fact) => {
-        if (partition === 0 && isReference(fact)) reference.push(fact);
-        if (
-          fact.type === 'price' &&
-          fact.series.venue === venue &&
-          codes.has(fact.series.contract) &&
-          fact.date <= cumDay
-        )
-          keepLatest(latest, fact);
-      },
-    );
+    const start = sandbox.startOf(partition);
+    const note = (fact: Fact): void => {
+      if (partition === 0 && isReference(fact)) reference.push(fact);
+      latest.take(fact);
+    };
+    if (start) latest.beginFrom(partition, start.book, start.offset);
+    for (const { fact } of start?.lasting ?? []) note(fact);
+    await sandbox.replay(partition, isWanted, Infinity, note);
   }
 
   // A rehearsal waits for no second person, and closes the cum day however far ahead it is.
@@ -85,7 +80,9 @@ export async function rehearse(deployment: Deployment, trial: RehearsalRequest):
     strict: false,
   } as const;
   for (const fact of approved(sandbox, unguarded)) await sandbox.send(fact);
-  const carried = trial.latestPrices ? await stalePrices(latest, collected.view, notice, cumDay) : [];
+  const carried = trial.latestPrices
+    ? await stalePrices(await latest.all(deployment), collected.view, notice, cumDay)
+    : [];
   for (const price of carried) await sandbox.send({ ...price, date: cumDay });
   await sandbox.send({ type: 'notice', notice });
   if (refusal !== undefined) throw new NotInHistory(`This notice would be rejected. ${refusal}.`);
@@ -114,8 +111,9 @@ async function withFormerCodes(
   { venue }: Notice,
   codes: ReadonlySet<string>,
 ): Promise<Set<string>> {
+  const { value: start } = await startsIn(deployment, 0).next();
   const renames: { code: string; becomes?: string }[] = [];
-  for await (const page of readJournal(deployment, 0)) {
+  for await (const page of journalFrom(deployment, 0, start)) {
     for (const { fact } of page)
       if (fact.type === 'notice' && fact.notice.venue === venue) renames.push(...fact.notice.contracts);
   }
@@ -124,15 +122,9 @@ async function withFormerCodes(
   return all;
 }
 
-function keepLatest(latest: Map<string, PriceFact>, price: PriceFact): void {
-  const known = latest.get(seriesKey(price.series));
-  if (!known || known.date < price.date || (known.date === price.date && known.sequence < price.sequence))
-    latest.set(seriesKey(price.series), price);
-}
-
 /** A price from before an earlier adjustment is of a series that no longer exists, so it is not carried. */
 async function stalePrices(
-  latest: ReadonlyMap<string, PriceFact>,
+  latest: readonly PriceFact[],
   view: View,
   notice: Notice,
   cumDay: string,
@@ -140,7 +132,7 @@ async function stalePrices(
   const applied = [...(await view('notice-status'))]
     .map(({ shared }) => shared)
     .filter(({ in_effect, venue }) => in_effect && venue === notice.venue);
-  return [...latest.values()].filter(
+  return latest.filter(
     ({ date, series }) =>
       date < cumDay &&
       !applied.some(

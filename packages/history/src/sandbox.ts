@@ -2,6 +2,9 @@ import {
   Book,
   contractOf,
   getOrAdd,
+  RESULT_TOPICS,
+  venueOf,
+  type BookState,
   type Fact,
   type Output,
   type Recall,
@@ -9,10 +12,16 @@ import {
   type ResultTopic,
   type Settings,
 } from '@exdate/book';
+import { COMPACTED } from '@exdate/messages';
+import type { Venue } from '@exdate/rules';
 import { EDITIONS, type Deployment } from '@exdate/runtime';
-import { readJournal, type Journalled } from './reading.ts';
-import { homeOf } from './replay.ts';
+import { handoversUnderWay } from './checkpoints/handovers-under-way.ts';
+import { statesToBeginFrom, type StartChoice } from './checkpoints/starts.ts';
+import { resultsUpTo } from './published-records.ts';
+import { readJournal, type Journalled, type JournalPlace } from './reading.ts';
+import { homeOf, type Saved } from './replay.ts';
 import { Standing, type View } from './standing.ts';
+import { isHandover } from './trail.ts';
 
 /** Collects results in memory, for a view that was never published. */
 export class Collected {
@@ -33,32 +42,64 @@ export class Collected {
 /** Which of a partition's facts a sandbox takes. It is asked again if they have to be recalled. */
 export type Selection = (entry: Journalled) => boolean;
 
-/** What one of a sandbox's books has taken: some of the journal, and then facts of the sandbox's own. */
+export interface SandboxOptions extends StartChoice {
+  /** The only one whose facts and results count. By default all do. */
+  readonly venue?: Venue;
+  /** The only contracts whose results count. By default all do. */
+  readonly contracts?: ReadonlySet<string>;
+  /** Is given the results that stood at the checkpoints, and then all that follows. */
+  readonly take: (output: Exclude<Output, { topic: 'journal' }>) => void;
+}
+
+/** What one of a sandbox's books has taken: all up to a checkpoint, some of the rest, and then facts of its own. */
 interface Taken {
   readonly book: Book;
+  readonly start: JournalPlace;
+  readonly lasting: readonly Journalled[];
   select: Selection;
   lastIndex: number;
   readonly own: Fact[];
 }
 
 /**
- * Every partition's book, in memory and apart from the log. It makes its own handovers, so it passes over
- * the journal's: positions are then never caught between two contracts.
+ * Every partition's book, in memory and apart from the log. From its checkpoints on it makes its own
+ * handovers, and passes over the journal's: positions are then never caught between two contracts.
  */
 export class Sandbox {
   private readonly partitions: Taken[];
-  private handovers: Fact[] = [];
 
-  constructor(
+  private constructor(
     private readonly deployment: Deployment,
-    private readonly take: (output: Exclude<Output, { topic: 'journal' }>) => void,
+    private readonly options: SandboxOptions,
+    states: readonly (Saved | undefined)[],
+    private handovers: Fact[],
   ) {
-    this.partitions = deployment.partitions.map((partition) => ({
-      book: new Book({ ...deployment.bookOptions(partition), editions: EDITIONS }),
-      select: () => false,
-      lastIndex: 0,
-      own: [],
-    }));
+    this.partitions = states.map((saved, partition) => {
+      const book = new Book({ ...deployment.bookOptions(partition), editions: EDITIONS }, saved?.book);
+      const start = { facts: book.facts, offset: saved?.offset ?? 0 };
+      const lasting = saved?.trail.lasting ?? [];
+      return { book, start, lasting, select: () => false, lastIndex: book.facts, own: [] };
+    });
+  }
+
+  /** Begins from the nearest checkpoints that the options allow. */
+  static async open(deployment: Deployment, options: SandboxOptions): Promise<Sandbox> {
+    const states = await statesToBeginFrom(deployment, options);
+    const underWay = (await handoversUnderWay(deployment, states)).filter((fact) =>
+      isOf(options.venue, fact),
+    );
+    const sandbox = new Sandbox(deployment, options, states, underWay);
+    for (const [partition, { book }] of sandbox.partitions.entries())
+      if (book.facts > 0) await sandbox.takeStanding(partition, book);
+    return sandbox;
+  }
+
+  /** Before the partition is replayed: its book and its lasting facts at its checkpoint. */
+  startOf(
+    partition: number,
+  ): (JournalPlace & { book: BookState; lasting: readonly Journalled[] }) | undefined {
+    const taken = this.partitions[partition];
+    return taken && { ...taken.start, book: taken.book.state, lasting: taken.lasting };
   }
 
   get settings(): Settings | undefined {
@@ -79,8 +120,9 @@ export class Sandbox {
     const taken = this.partitions[partition];
     if (!taken) return;
     taken.select = (entry) =>
-      entry.fact.type !== 'handover' && entry.fact.type !== 'handover-end' && select(entry);
-    for await (const entries of this.selected(partition, taken.select, last)) {
+      entry.index <= taken.start.facts ||
+      (!isHandover(entry.fact) && isOf(this.options.venue, entry.fact) && select(entry));
+    for await (const entries of this.selected(partition, taken.select, last, taken.start)) {
       for (const { index, fact } of entries) {
         const recall = taken.book.recallFor(fact);
         if (recall) await this.feed(recall, partition, taken);
@@ -112,8 +154,32 @@ export class Sandbox {
     }
   }
 
-  private async *selected(partition: number, select: Selection, last: number): AsyncIterable<Journalled[]> {
-    for await (const page of readJournal(this.deployment, partition)) {
+  /** The log has the past of the topics that are kept whole, and the book has what stands on the others. */
+  private async takeStanding(partition: number, book: Book): Promise<void> {
+    const { take } = this.options;
+    const isWanted = (id: string): boolean => {
+      const [, venue = '', contract = ''] = id.split(':', 3);
+      return this.counts(venue, contract);
+    };
+    for (const topic of RESULT_TOPICS.filter((each) => !COMPACTED.includes(each)))
+      for await (const results of resultsUpTo(this.deployment, topic, partition, isWanted, book.facts))
+        for (const result of results) take(result);
+    for (const result of book.standing(this.counts))
+      take({ ...result, revision: 0, entry: 'booking', factIndex: book.facts });
+  }
+
+  private readonly counts = (venue: string, contract: string): boolean =>
+    venue === (this.options.venue ?? venue) &&
+    (contract === '' || (this.options.contracts?.has(contract) ?? true));
+
+  private async *selected(
+    partition: number,
+    select: Selection,
+    last: number,
+    after?: JournalPlace,
+  ): AsyncIterable<Journalled[]> {
+    if (last <= (after?.facts ?? 0)) return;
+    for await (const page of readJournal(this.deployment, partition, { after })) {
       yield page.filter((entry) => entry.index <= last && select(entry));
       if ((page.at(-1)?.index ?? 0) >= last) return;
     }
@@ -130,8 +196,13 @@ export class Sandbox {
     for (const outputs of book.apply(fact)) {
       for (const output of outputs) {
         if (output.topic === 'journal') this.handovers.push(output.fact);
-        else this.take(output);
+        else if (output.topic === 'rejects' || this.counts(output.shared.venue, output.shared.contract))
+          this.options.take(output);
       }
     }
   }
+}
+
+function isOf(venue: Venue | undefined, fact: Fact): boolean {
+  return venue === undefined || (venueOf(fact) ?? venue) === venue;
 }

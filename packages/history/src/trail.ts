@@ -1,4 +1,12 @@
-import { dayOf, getOrAdd, venueOf, type Fact, type Handover, type HandoverEnd } from '@exdate/book';
+import {
+  dayOf,
+  getOrAdd,
+  partitionOf,
+  venueOf,
+  type Fact,
+  type Handover,
+  type HandoverEnd,
+} from '@exdate/book';
 import type { Day } from '@exdate/rules';
 import { withCarried } from './carried-facts.ts';
 import type { Journalled } from './reading.ts';
@@ -24,16 +32,23 @@ const LASTING: ReadonlySet<Fact['type']> = new Set([...REPEATED, 'approval', 'se
 
 /** The handovers of one route come from one writer, in order. */
 export function routeOf(fact: Handover | HandoverEnd): string {
-  return fact.type === 'handover'
-    ? `${fact.series.venue} ${fact.from.contract} ${fact.series.contract}`
-    : `${fact.venue} ${fact.from} ${fact.contract}`;
+  const codes =
+    fact.type === 'handover'
+      ? [fact.series.venue, fact.from.contract, fact.series.contract]
+      : [fact.venue, fact.from, fact.contract];
+  return codes.join('\t');
+}
+
+export function receiverOf(route: string, partitions: number): number {
+  const [venue = '', , contract = ''] = route.split('\t');
+  return partitionOf(venue, contract, partitions);
 }
 
 export function isHandover(fact: Fact): fact is Handover | HandoverEnd {
   return fact.type === 'handover' || fact.type === 'handover-end';
 }
 
-export function isLasting(fact: Fact): boolean {
+function isLasting(fact: Fact): boolean {
   if (fact.type !== 'override') return LASTING.has(fact.type);
   return !('facts' in fact) || withCarried(fact).slice(1).concat(fact.facts).some(isLasting);
 }

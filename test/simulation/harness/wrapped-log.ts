@@ -1,4 +1,5 @@
 import type { Log, Writer } from '@exdate/log';
+import { Deployment } from '@exdate/runtime';
 
 /** The same log, but for the methods given. */
 export function wrapLog(log: Log, changes: Partial<Log>): Log {
@@ -29,4 +30,14 @@ export function wrapWriters(log: Log, changesTo: (writer: Writer, name: string) 
       return Object.setPrototypeOf(changesTo(writer, name), { full: false, ...Object.fromEntries(same) });
     },
   });
+}
+
+/** The same deployment, on a log with these methods changed. */
+export function onChangedLog({ log, prefix, layout, schemas }, changes) {
+  return new Deployment(wrapLog(log, changes), prefix, layout, schemas);
+}
+
+/** The same deployment, for a reader that finds no checkpoints. */
+export function withoutCheckpoints(deployment) {
+  return onChangedLog(deployment, { blobs: () => ({ labels: async () => new Map() }) });
 }

@@ -23,6 +23,12 @@ export interface LedgerRules {
   readonly enforcesInvariants: boolean;
 }
 
+export function positionColumns(holder: Holder, { long, short, day, origin }: Holding): Own['positions'] {
+  const member = memberOf(holder);
+  const account = member === null ? holder : accountOf(holder);
+  return { account, long, short, as_of: toDay(day), member, account_type: origin.accountType ?? null };
+}
+
 /** Turns what stood and what should stand into one contract's bookings and reversals. */
 export class Ledger {
   readonly totals: RunningTotals;
@@ -109,14 +115,12 @@ export class Ledger {
     entry: Result['entry'],
     stood: boolean,
   ): void {
+    if (template.topic === 'positions')
+      return this.publish(template, positionColumns(holder, held), entry, this.output.nextPositionRevision());
     const { long, short, origin } = held;
     const member = memberOf(holder);
     const account = member === null ? holder : accountOf(holder);
     const account_type = origin.accountType ?? null;
-    if (template.topic === 'positions') {
-      const own = { account, long, short, as_of: toDay(held.day), member, account_type };
-      return this.publish(template, own, entry, this.output.nextPositionRevision());
-    }
     const revision = this.nextRevision(template, holder, stood);
     const { multiple } = template;
     const isBooking = entry === 'booking';

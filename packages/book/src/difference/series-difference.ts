@@ -85,11 +85,11 @@ function isUnchanged(before: Posting, after: Posting): boolean {
   );
 }
 
-function postingFor(account: string, posting: Posting | undefined): Posting | undefined {
+export function postingFor(account: string, posting: Posting | undefined): Posting | undefined {
   return posting?.other && !posting.node.holding(account) ? postingFor(account, posting.other) : posting;
 }
 
-function holdersOf(...postings: (Posting | undefined)[]): Iterable<string> {
+export function holdersOf(...postings: (Posting | undefined)[]): Iterable<string> {
   const listings = new Set<Listing>();
   for (const first of postings)
     for (let posting = first; posting; posting = posting.other) posting.node.listings(listings);

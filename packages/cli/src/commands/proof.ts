@@ -50,11 +50,13 @@ export function explainCommand(program: Command): void {
     'explain <id>',
     'Show how one result came about',
     'explain eq:euronext-paris:TO1:2022-12-16:C:59:100::2022-12-06:HOUSE-1 --data out/totalenergies',
-  ).option('--json', 'print the explanation as JSON');
+  )
+    .option('--json', 'print the explanation as JSON')
+    .option('--whole-history', 'also list the statements and revisions from before the nearest checkpoint');
 
-  withLogOptions(command).action(async (id: string, { json }: { json?: boolean }) => {
-    const explanation = await onLog(command, 'read', (deployment) => explain(deployment, id));
-    print(json ? JSON.stringify(explanation, null, 2) : explanationText(explanation));
+  withLogOptions(command).action(async (id: string, flags: { json?: boolean; wholeHistory?: boolean }) => {
+    const explanation = await onLog(command, 'read', (deployment) => explain(deployment, id, flags));
+    print(flags.json ? JSON.stringify(explanation, null, 2) : explanationText(explanation));
   });
 }
 

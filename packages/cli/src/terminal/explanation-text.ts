@@ -13,6 +13,7 @@ export function explanationText({
   steps,
   facts,
   revisions,
+  after,
 }: Explanation): string {
   const section = (title: string, rows: string[][]): string[] =>
     rows.length === 0 ? [] : ['', title, ...columns(rows).map((line) => `  ${line}`)];
@@ -43,5 +44,11 @@ export function explanationText({
         `by fact ${factIndex}: ${cause}`,
       ]),
     ),
+    ...(after
+      ? [
+          '',
+          `Statements and revisions up to fact ${after.fact} (seal ${after.seal}) are left out. --whole-history lists them.`,
+        ]
+      : []),
   ].join('\n');
 }

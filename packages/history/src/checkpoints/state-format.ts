@@ -1,5 +1,5 @@
-import type { BookState } from '@exdate/book';
-import type { Day } from '@exdate/rules';
+import { dropWhere, type BookState, type ContractState, type ExpiryState } from '@exdate/book';
+import type { Day, Venue } from '@exdate/rules';
 import type { Saved } from '../replay.ts';
 import { linesIn, partsOf, UnusableState } from './parts.ts';
 import { fromJson, toJson } from './plain-json.ts';
@@ -10,9 +10,6 @@ import { fromJson, toJson } from './plain-json.ts';
  */
 export const STATE_FORMAT = 1;
 
-type ContractState = BookState['contracts'][number];
-type ExpiryState = NonNullable<ReturnType<ContractState['expiries']['get']>>;
-
 /** In this order, with each contract's expiries after it. So no line holds much of a book. */
 type StateLine =
   | readonly ['replay', Omit<Saved, 'book'>]
@@ -20,8 +17,6 @@ type StateLine =
   | readonly ['contract', Omit<ContractState, 'expiries'>]
   | readonly ['expiry', Day, ExpiryState]
   | readonly ['end'];
-
-export type ContractChoice = (contract: Pick<ContractState, 'venue' | 'code'>) => boolean;
 
 export interface PackedState {
   readonly parts: Buffer[];
@@ -34,12 +29,13 @@ export function packState(saved: Saved, binding: string): Promise<PackedState> {
   return partsOf(linesOf(saved), withFormat(binding));
 }
 
-/** Throws `UnusableState`. */
+/** With a venue, the book has had no fact about any other. Throws `UnusableState`. */
 export async function unpackState(
   parts: AsyncIterable<Buffer> | Iterable<Buffer>,
   binding: string,
-  isWanted: ContractChoice = () => true,
+  venue?: Venue,
 ): Promise<Saved> {
+  const isWanted = (code: Venue): boolean => code === (venue ?? code);
   let replay: Omit<Saved, 'book'> | undefined;
   let common: BookState['common'] | undefined;
   const contracts: ContractState[] = [];
@@ -51,9 +47,12 @@ export async function unpackState(
     else if (line[0] === 'common') common = line[1];
     else if (line[0] === 'expiry') contract?.expiries.set(line[1], line[2]);
     else if (line[0] === 'contract') {
-      contract = isWanted(line[1]) ? { ...line[1], expiries: new Map() } : undefined;
+      contract = isWanted(line[1].venue) ? { ...line[1], expiries: new Map() } : undefined;
       if (contract) contracts.push(contract);
-    } else if (replay && common) return { ...replay, book: { common, contracts } };
+    } else if (replay && common) {
+      dropWhere(common.venues, (code) => !isWanted(code));
+      return { ...replay, book: { common, contracts } };
+    }
   }
   throw cutShort();
 }

@@ -22,18 +22,11 @@ import {
   type Notice,
   type WorkingStep,
 } from '@exdate/rules';
-import { withCarried } from '../carried-facts.ts';
 import type { Journalled } from '../reading.ts';
 import { describeFact } from './describe-fact.ts';
-import {
-  adjustedSeries,
-  ancestry,
-  dateOf,
-  evidenceTest,
-  noticesBehind,
-  type AdjustedSeries,
-} from './evidence.ts';
-import { ReferenceAtBooking } from './reference.ts';
+import { adjustedSeries, dateOf, type AdjustedSeries } from './evidence.ts';
+import { groundsOf, type ExplanationSources } from './grounds.ts';
+import type { ReferenceAtBooking } from './reference.ts';
 import { deliverableSteps, headline, seriesSteps, stepsOf, type AdjustmentFacts } from './steps.ts';
 
 export interface CitedFact extends Omit<Journalled, 'fact'> {
@@ -66,41 +59,14 @@ export interface Explanation {
   readonly steps: readonly WorkingStep[];
   readonly facts: readonly CitedFact[];
   readonly revisions: readonly Revision[];
-}
-
-/** What an explanation is drawn from. The lists may hold more than is needed. */
-export interface ExplanationSources {
-  /** Oldest first. */
-  readonly revisions: readonly [Result, ...Result[]];
-  /** For a position: a tombstone has followed its last revision. */
-  readonly hasLeft?: boolean;
-  /** The series adjustments that stand in the result's venue and expiry. */
-  readonly adjustments: readonly AdjustedSeries[];
-  /** From the result's journal partition, in order. */
-  readonly facts: readonly Journalled[];
-  /** The edition that the log started on. */
-  readonly firstEdition: number;
+  /** The checkpoint that it began from, if any. Earlier statements and revisions of a position are left out. */
+  readonly after?: { readonly seal: number; readonly fact: number };
 }
 
 export function explanationOf(sources: ExplanationSources): Explanation {
-  const { revisions, hasLeft = false, adjustments, firstEdition } = sources;
-  const facts = sources.facts.flatMap((entry) =>
-    withCarried(entry.fact).map((fact) => ({ ...entry, fact, isCarried: fact !== entry.fact })),
-  );
-  const booking = revisions.findLast(({ entry }) => entry === 'booking') ?? revisions[0];
+  const { revisions, hasLeft = false, adjustments } = sources;
+  const { facts, booking, ancestors, notices, before, reference, isEvidence } = groundsOf(sources);
   const { id, topic, shared, own } = booking;
-  const ancestors = ancestry(booking, adjustments);
-  const notices = noticesBehind(
-    revisions,
-    ancestors,
-    facts.flatMap(({ fact }) => (fact.type === 'notice' ? fact.notice : [])),
-  );
-  // A rehearsal's results have no place in the journal, so every fact came before them.
-  const before = facts
-    .filter(({ index }) => index <= (booking.factIndex || Infinity))
-    .map(({ fact }) => fact);
-  const reference = new ReferenceAtBooking(firstEdition, before);
-  const isEvidence = evidenceTest(booking, ancestors, notices, reference);
   const causes = new Set(revisions.map(({ factIndex }) => factIndex));
   // An override that waited for a second person took effect with the approval.
   for (const { index, fact } of facts)
