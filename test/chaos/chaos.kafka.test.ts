@@ -21,9 +21,14 @@ async function survives(cluster, positions: number, faults: Plan['faults']) {
 
 describeOnKafka('two intakes and two adjusters on one broker', (cluster) => {
   it(
-    'pay 100,000 positions exactly once, when they are killed and when one is frozen until it is replaced',
+    'pay 100,000 positions exactly once, when they are killed, one is frozen until it is replaced, and checkpoints are spoiled',
     async () => {
-      await survives(cluster, 100_000, ['kill an intake', 'kill an adjuster', 'freeze an adjuster']);
+      await survives(cluster, 100_000, [
+        'kill an intake',
+        'kill an adjuster',
+        'freeze an adjuster',
+        'spoil the checkpoints',
+      ]);
     },
     TIMEOUT_MS,
   );

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { backlog, journalBacklog, markInputs, type Deployment } from '@exdate/runtime';
 import { Kafka, logLevel, Partitioners } from 'kafkajs';
+import { blobsOf, putBlobs } from '../simulation/harness/checkpoints.ts';
 import type { Random } from '../simulation/random.ts';
 import type { Fleet, Member } from './fleet.ts';
 
@@ -147,6 +148,33 @@ async function loseRegistry(scene: Scene) {
   return true;
 }
 
+/** Each of an adjuster's checkpoints loses a bit, or gets the contents of another. Then the adjuster is killed. */
+async function spoilCheckpoints(scene: Scene) {
+  const { deployment, fleet, random } = scene;
+  await until(scene, () => isIdle(scene));
+  const victim = fleet.members.find(({ service }) => service === 'adjuster');
+  const partitions = [...victim.partitions];
+  const stored = await Promise.all(partitions.map((partition) => blobsOf(deployment, partition)));
+  if (stored.some((blobs) => blobs.length === 0)) return false;
+
+  const stale = stored[0].at(-1).parts;
+  await putBlobs(
+    deployment,
+    stored[1].map((blob) => ({ ...blob, parts: stale })),
+    partitions[1],
+  );
+  for (const { parts } of stored[0]) parts[0][random.between(0, parts[0].length - 1)] ^= 1;
+  await putBlobs(deployment, stored[0], partitions[0]);
+  await fleet.kill(victim);
+  fleet.start('adjuster');
+
+  const adjusters = fleet.members.filter(({ service }) => service === 'adjuster');
+  await until(scene, () =>
+    partitions.every((each) => adjusters.some((member) => member.partitions.has(each))),
+  );
+  return adjusters.some(({ lines }) => lines.some((line) => line.includes('was passed over')));
+}
+
 /** Each gives true only if it hit work that was under way. */
 export const FAULTS = {
   'kill a broker': killBroker,
@@ -155,6 +183,7 @@ export const FAULTS = {
   'freeze an adjuster': freezeAdjuster,
   "reset a group's offsets": resetOffsets,
   'lose the registry': loseRegistry,
+  'spoil the checkpoints': spoilCheckpoints,
 };
 
 export type Fault = keyof typeof FAULTS;

@@ -37,10 +37,11 @@ function netByAccount(payments) {
     .filter((line) => !line.endsWith(' 0'));
 }
 
+/** A checkpoint that was spoiled is a note until it is replaced. One that differs from the journal is a finding. */
 async function auditProblems({ fleet }: Scene): Promise<string[]> {
   const { status, stdout, stderr } = await fleet.call('audit', '--json');
   return status === 0
-    ? JSON.parse(stdout).notes
+    ? JSON.parse(stdout).notes.filter((note) => !note.includes('checkpoint'))
     : [`exdate audit ended with status ${status}: ${stdout}${stderr}`];
 }
 

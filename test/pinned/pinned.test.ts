@@ -1,10 +1,10 @@
 import { Archive, Replay } from '@exdate/history';
-import { SchemaSet } from '@exdate/messages';
-import { earlierSchemas, EDITIONS } from '@exdate/runtime';
+import type { SchemaSet } from '@exdate/messages';
+import { EDITIONS } from '@exdate/runtime';
 import { describe, expect, it } from 'vitest';
 import { WORDING } from '../../packages/edition-1/src/wording.ts';
 import { recordedFile } from '../recorded/recorded-log.ts';
-import { pinnedFiles, readPinned } from './pinned-histories.ts';
+import { pinnedFiles, pinnedJournals } from './pinned-histories.ts';
 
 /** Edition 1 does not act on its invariants. Here it must keep them all the same. */
 const STRICT = EDITIONS.map((edition) => ({ ...edition, enforcesInvariants: true }));
@@ -21,24 +21,8 @@ function sealsOf(messages: Buffer[], schemas: SchemaSet, options) {
 }
 
 async function* replayed(file: string, editions) {
-  const { schemas: texts, histories } = readPinned(file);
-  const schemas = new SchemaSet({ schemaOf: async (id) => texts[id] }, new Map(), earlierSchemas());
-  for (const { seed, layout, partitions } of histories) {
-    for (const [partition, { facts, seals }] of partitions.entries()) {
-      const messages = facts.map((hex) => Buffer.from(hex, 'hex'));
-      await schemas.prepare(
-        'journal',
-        messages.map((value) => ({ value })),
-      );
-      const options = {
-        partition,
-        partitions: layout.partitions,
-        firstEdition: layout.first_edition ?? 1,
-        editions,
-      };
-      yield { seed, partition, pinned: seals, seals: sealsOf(messages, schemas, options) };
-    }
-  }
+  for await (const { messages, schemas, options, ...journal } of pinnedJournals(file))
+    yield { ...journal, seals: sealsOf(messages, schemas, { ...options, editions }) };
 }
 
 // If this fails, the change alters what users have published. It needs a new edition, not a new recording.

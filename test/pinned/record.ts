@@ -2,6 +2,7 @@
 import { decodeRecord, schemaIdOf } from '@exdate/messages';
 import { addBusinessDays } from '../model/calendar.ts';
 import { EVENTS, eventsOf } from '../simulation/coverage.ts';
+import { checkpoints } from '../simulation/checks/checkpoints.ts';
 import { conservation } from '../simulation/checks/conservation.ts';
 import { replay } from '../simulation/checks/replay.ts';
 import { historyOf } from '../simulation/generator/history.ts';
@@ -15,7 +16,7 @@ const [histories, schemas, covered] = [[], {}, new Set()];
 // After the first COUNT seeds, only those that bring a case which is still missing.
 for (let seed = 1; seed <= Number(count) || EVENTS.some((event) => !covered.has(event)); seed++) {
   const outcome = await run(seed, withLastClose(historyOf(seed)), new MemoryLog());
-  const problems = [...conservation(outcome), ...(await replay(outcome))];
+  const problems = [...conservation(outcome), ...(await replay(outcome)), ...(await checkpoints(outcome))];
   if (problems.length > 0) throw new Error(`Seed ${seed}: ${problems[0]}`);
   const events = [...eventsOf(outcome)].filter((event) => EVENTS.includes(event) && !covered.has(event));
   if (seed > Number(count) && events.length === 0) continue;

@@ -7,7 +7,8 @@ import { CATALOGUE } from '@exdate/messages';
 import { publish, setUp, SILENT } from '@exdate/runtime';
 import { expect, it } from 'vitest';
 import { C59, tell } from '../history/story.ts';
-import { blobsOf, putBlobs, settleWithCheckpoints } from '../support/checkpoints.ts';
+import { blobsOf, putBlobs } from '../simulation/harness/checkpoints.ts';
+import { settleWithCheckpoints } from '../support/checkpoints.ts';
 import { dayClose, notice, options, position, split } from '../support/facts.ts';
 import { drain, embeddedDeployment, recordsOn, settle, standingOn } from '../support/site.ts';
 

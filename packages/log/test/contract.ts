@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { uniquePrefix } from '../../../test/support/cluster.ts';
 import {
+  blobTopic,
   HistoryLost,
   type Log,
   LogUnavailable,
@@ -44,6 +45,44 @@ export function logContract(newBackend: () => Backend): void {
       { name: a, partitions: 3, retention: 'forever' },
       { name: b, partitions: 1, retention: 'compacted' },
     ]);
+  });
+
+  describe('blobs', () => {
+    const blob = (name: string, label: string, ...parts: string[]) => ({
+      name,
+      label,
+      parts: parts.map((part) => Buffer.from(part)),
+    });
+    const partsOf = async (store, partition: number, name: string) => {
+      const parts = [];
+      for await (const part of store.read(partition, name)) parts.push(String(part));
+      return parts;
+    };
+
+    it('keeps the last under each name and partition, also when it is shorter', async () => {
+      await log.createTopics([blobTopic(`${name}.blobs`, 2)]);
+      const [store, other] = [log, await open()].map((each) => each.blobs(`${name}.blobs`));
+      const large = 'x'.repeat(800_000);
+      await store.write(1, blob('a', 'first', 'one', 'two', 'three'), name);
+      await store.write(1, blob('b', 'beside it', large, large), name);
+      await store.write(0, blob('a', 'elsewhere', 'four'), name);
+      await store.write(1, blob('a', 'second', 'five'), name);
+
+      await eventually(async () => Object.fromEntries(await other.labels(1))).toEqual({
+        a: 'second',
+        b: 'beside it',
+      });
+      expect(await partsOf(other, 1, 'a')).toEqual(['five']);
+      expect(await partsOf(other, 1, 'b')).toEqual([large, large]);
+      expect(await partsOf(other, 0, 'a')).toEqual(['four']);
+      expect(await partsOf(other, 0, 'b')).toEqual([]);
+    });
+
+    it('has none without their topic, and does not create it', async () => {
+      const store = log.blobs(`${name}.none`);
+      await expect(store.write(0, blob('a', 'label', 'one'), name)).rejects.toThrow('There is no topic');
+      expect([await store.labels(0), await partsOf(store, 0, 'a')]).toEqual([new Map(), []]);
+    });
   });
 
   describe('topics', () => {

@@ -46,3 +46,18 @@ export function withUnreliableCheckpoints(log: Log, random: Random, note: (event
     },
   });
 }
+
+/** A partition's checkpoints as they are stored. */
+export async function blobsOf(deployment, partition = 0) {
+  const blobs = [];
+  for (const [name, label] of await deployment.checkpoints.labels(partition)) {
+    const parts = [];
+    for await (const part of deployment.checkpoints.read(partition, name)) parts.push(part);
+    blobs.push({ name, label, parts });
+  }
+  return blobs;
+}
+
+export async function putBlobs(deployment, blobs, partition = 0) {
+  for (const blob of blobs) await deployment.checkpoints.write(partition, blob, 'a test');
+}
