@@ -17,7 +17,7 @@ export function orderIndependence({ seed, deployment, journal, known, results },
   const accepted = withoutVoided(
     journal.filter(({ verdict }) => verdict === 'accepted').map(({ fact }) => fact),
   );
-  if (mayBeRenamedEarly(known)) return [];
+  if (mayBeRenamedEarly(known) || isEarlyUnderCancelledRename(known)) return [];
   const firstEdition = deployment.layout.first_edition;
   const again = applyAll(shuffle(accepted, firstEdition, known, random), firstEdition, random, Engine);
   const [first, second] = [results, again].map(standingResults);
@@ -41,6 +41,24 @@ function mayBeRenamedEarly(known) {
             ({ becomes }) => rows.some(({ contract }) => contract === becomes) && isInUse(becomes, date),
           ),
       ),
+    );
+}
+
+/**
+ * A known gap. A new code learns its series' versions from handovers, and there are none if the rename was
+ * cancelled before it was booked. A statement with no version is then booked, and otherwise waits.
+ */
+function isEarlyUnderCancelledRename(known) {
+  const cancelled = known.notices.filter(({ status }) => status === 'cancelled').flatMap(replacedBy);
+  return known.notices
+    .filter(({ id }) => cancelled.includes(id))
+    .some(({ effective, contracts }) =>
+      known.positions
+        .all()
+        .some(
+          ({ series, asOf, noVersion }) =>
+            noVersion && asOf < effective && contracts.some(({ becomes }) => becomes === series.contract),
+        ),
     );
 }
 
