@@ -80,8 +80,6 @@ services:
   adjuster:
     <<: *service
     command: [run, adjuster]
-    # Snapshots, without which each start replays the whole journal. Several adjusters can share them.
-    volumes: ['adjuster:/var/lib/exdate']
 
   auditor:
     <<: *service
@@ -101,5 +99,4 @@ services:
 volumes:
   broker:
   registry:
-  adjuster:
   console:

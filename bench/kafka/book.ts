@@ -1,7 +1,7 @@
 import { createWriteStream, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { expiryIn } from '@exdate/rules';
+import { expiryIn, usualCalendar } from '@exdate/rules';
 
 export const [VENUE, CUM_DAY, EFFECTIVE] = ['euronext-paris', '2022-12-05', '2022-12-06'];
 const MONTHS = [
@@ -99,6 +99,25 @@ export function seededBook(size, seed = 1) {
     }
   }
   return { size, notices, prices, positions };
+}
+
+/** The share of an ordinary day's positions that differ from the day before. */
+const CHANGED = 0.02;
+
+/** The whole book as it is stated some business days before the cum day: its prices, its positions and the close. */
+export function* dayBefore({ prices, positions }, days) {
+  const date = days === 0 ? CUM_DAY : usualCalendar(VENUE).addBusinessDays(CUM_DAY, -days);
+  const turns = 1 / CHANGED;
+  let number = 0;
+  yield prices.map((price) => ({ ...price, date }));
+  for (const facts of positions()) {
+    yield facts.map((fact) => {
+      // Each position has its turn, and then gains or loses a lot on both sides, which keeps the book balanced.
+      const lots = Math.floor((days + turns - 1 - (number++ % turns)) / turns) % 2;
+      return { ...fact, asOf: date, long: fact.long + lots, short: fact.short + lots };
+    });
+  }
+  yield [{ type: 'day-close', venue: VENUE, date }];
 }
 
 /** The book as files, and the flags of `exdate adjust` for them. */

@@ -9,11 +9,14 @@ import { setUp } from '@exdate/runtime';
 import { startCluster } from '../../scripts/cluster/cluster.js';
 import { POSITIONS_IN_CONTRACT, seededBook, writeBook } from './book.ts';
 import { contentOf, PARTITIONS } from './feeding.ts';
+import { measureHistory, measureOrdinaryDay } from './measure-days.ts';
 import { measureExdate } from './measure-exdate.ts';
 import { measureLimit, shapesOf } from './measure-limit.ts';
 import { buildPeer, COMPARED, measurePeer } from './measure-peer.ts';
 import { exdate, seconds } from './processes.ts';
 import { report } from './report.ts';
+
+const HISTORY = { positions: 10_000, days: [25, 250] };
 
 const option = (value) => ({ type: 'string', default: value });
 const { values } = parseArgs({
@@ -45,6 +48,7 @@ const setting = {
   env: { EXDATE_BROKERS: cluster.brokers.join(), EXDATE_REGISTRY: cluster.registry },
   folder,
   adjusters,
+  brokerFolder: cluster.brokerFolder,
 };
 let deployments = 0;
 
@@ -96,7 +100,15 @@ async function measureAll(book, isBrief) {
     );
     return times;
   });
-  return { large: own, limit, peer };
+  const ordinary = await onNewTopics((deployment) => measureOrdinaryDay(deployment, book, setting));
+  const history = [];
+  for (const days of HISTORY.days)
+    history.push(
+      await onNewTopics((deployment) =>
+        measureHistory(deployment, seededBook(HISTORY.positions), days, setting),
+      ),
+    );
+  return { large: own, limit, peer, ordinary, history };
 }
 
 const [small, large] = [seededBook(size / 10), seededBook(size)];

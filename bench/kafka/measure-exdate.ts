@@ -1,36 +1,21 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { partitionOf } from '@exdate/book';
-import { backlog, journalBacklog, markInputs } from '@exdate/runtime';
 import { CUM_DAY, VENUE } from './book.ts';
 import { PARTITIONS, sent, staged } from './feeding.ts';
-import { exdate, seconds, until } from './processes.ts';
+import { seconds, until } from './processes.ts';
+import { caughtUp, commandsOn } from './services.ts';
 
 const CORRECTIONS = 41;
 
 /** One intake and some adjusters, as `exdate run` starts them, through a day's work. */
-export async function measureExdate(deployment, book, { env, folder, adjusters: count, isBrief }) {
-  const stateDir = mkdtempSync(join(folder, 'state-'));
-  const settings = { ...env, EXDATE_PREFIX: deployment.prefix, EXDATE_STATE_DIR: stateDir };
-  const owned = ({ log }) => log.split('Partition ready').length - log.split('Partition released').length;
-  const start = async (service, processes) => {
-    const started = Array.from({ length: processes }, () => exdate(['run', service], settings));
-    await until(() => started.every((each) => owned(each) === PARTITIONS / processes), 20);
-    return started;
-  };
-  const caughtUp = async () => {
-    const marks = await markInputs(deployment, 'written');
-    await until(async () => (await backlog(deployment, 'intake', marks)).size === 0, 100);
-    await until(async () => (await journalBacklog(deployment)) === 0);
-  };
-
-  const [[intake], adjusters] = await Promise.all([start('intake', 1), start('adjuster', count)]);
+export async function measureExdate(deployment, book, setting) {
+  const { start } = commandsOn(deployment, setting);
+  const [[intake], adjusters] = await Promise.all([start('intake', 1), start('adjuster', setting.adjusters)]);
   await sent(deployment, [book.notices.map((notice) => ({ type: 'notice', notice })), book.prices]);
-  await caughtUp();
+  await caughtUp(deployment);
 
   const writer = await staged(deployment, book.positions());
   await writer.commit();
-  const load = await seconds(caughtUp);
+  const load = await seconds(() => caughtUp(deployment));
 
   const beforeClose = new Map();
   for (const topic of CLOSE_TOPICS) beforeClose.set(topic, await deployment.ends(topic));
@@ -39,7 +24,8 @@ export async function measureExdate(deployment, book, { env, folder, adjusters: 
   const close = await seconds(() =>
     until(async () => (await deployment.ends('seals')).every((end) => end > 0)),
   );
-  await until(() => readdirSync(stateDir).filter((name) => name.endsWith('.snapshot')).length === PARTITIONS);
+  const checkpoints = ({ log }) => log.split('Checkpoint written').length - 1;
+  await until(() => adjusters.reduce((sum, each) => sum + checkpoints(each), 0) === PARTITIONS);
 
   return {
     load,
@@ -55,27 +41,9 @@ export async function measureExdate(deployment, book, { env, folder, adjusters: 
         intakeMemory: intake.peak,
         adjusterMemory: Math.max(...adjusters.map(({ peak }) => peak)),
       };
-      if (isBrief) return figures;
-
-      const restart = async () => {
-        let restarted;
-        const time = await seconds(async () => ([restarted] = await start('adjuster', 1)));
-        await restarted.stop();
-        return [time, restarted.peak];
-      };
-      const [restartWithSnapshot, withMemory] = await restart();
-      rmSync(stateDir, { recursive: true });
-      const [restartByReplay, withoutMemory] = await restart();
-      const auditor = exdate(['audit'], settings);
-      const audit = await seconds(() => auditor.ended);
-      return {
-        ...figures,
-        restartWithSnapshot,
-        restartByReplay,
-        restartMemory: Math.max(withMemory, withoutMemory),
-        audit,
-        auditMemory: auditor.peak,
-      };
+      if (setting.isBrief) return figures;
+      const onNewHost = commandsOn(deployment, setting);
+      return { ...figures, restart: await onNewHost.restart(), audit: await onNewHost.timed('audit') };
     },
   };
 }

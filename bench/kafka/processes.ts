@@ -16,14 +16,8 @@ export function launch(command, args, env = {}) {
     env: { ...process.env, ...env },
   });
   running.add(child);
-  const it = { log: '', peak: NaN, ended: undefined, stop: undefined };
-  const look = () => {
-    try {
-      it.peak = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-    } catch {
-      // It has ended, and the last reading stands.
-    }
-  };
+  const it = { log: '', peak: 0, ended: undefined, stop: undefined };
+  const look = () => (it.peak = Math.max(it.peak, peakOf(child.pid)));
   const watch = setInterval(look, 100);
   child.stderr.on('data', (text) => (it.log += text));
   let isStopping = false;
@@ -42,6 +36,17 @@ export function launch(command, args, env = {}) {
     return it.ended;
   };
   return it;
+}
+
+/** The largest of a process and its children. One that has ended counts for nothing, and its last reading stands. */
+function peakOf(pid) {
+  try {
+    const own = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+    return Math.max(own, ...children.map(peakOf));
+  } catch {
+    return 0;
+  }
 }
 
 export function exdate(args, env) {

@@ -77,6 +77,8 @@ export async function startCluster(options = {}) {
     /** By node id, from 0. Each has `kill()`, `start()`, `restart()`, `pid` and `logFile`. */
     brokerServers: servers.slice(0, brokers),
     registryServer: servers[brokers],
+    /** Where the first broker keeps its topics. */
+    brokerFolder: join(directory, 'broker-0'),
     /** Kills the registry, and starts an empty one in its place. */
     async loseRegistry() {
       await servers[brokers].kill();

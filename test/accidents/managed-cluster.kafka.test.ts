@@ -182,6 +182,21 @@ describeOnKafka('a broker', ({ registry }) =>
       await change(site, 'createAcls', [acl]);
     });
 
+    it('lets the adjuster and the auditor work with no right on the checkpoints, and warns of it', async () => {
+      const site = await theSite();
+      const acls = ['adjuster', 'auditor'].map((user) =>
+        aclOf(prefix, user, ['Read', 'topic', 'checkpoints']),
+      );
+      await change(site, 'deleteAcls', acls);
+      await site.succeeds(as('adjuster'), 'run', 'adjuster', '--until-idle');
+      await site.succeeds(as('auditor'), 'audit');
+      expect(await site.doctor(as('adjuster'), '--role', 'adjuster')).toMatchObject({
+        status: 0,
+        findings: [{ message: expect.stringContaining('must do without checkpoints') }],
+      });
+      await change(site, 'createAcls', acls);
+    });
+
     it('names what a stranger, or one who may not create topics, lacks', async () => {
       const site = await theSite();
       expect(await site.refusal(as('stranger'), 'audit')).toContain(

@@ -1,6 +1,7 @@
 import { RESULT_TOPICS } from '@exdate/book';
 import type { HealthFinding, LogAdmin, Operation, Resource } from '@exdate/log';
 import { INPUTS, REFERENCE_INPUTS, type InputName } from '@exdate/messages';
+import { checkpointTopic } from './deployment.ts';
 import type { NotedTopic } from './notes.ts';
 import { ALL_TOPICS } from './topic-identity.ts';
 
@@ -12,6 +13,8 @@ interface Needs {
   readonly writes?: readonly NotedTopic[];
   /** A service, with a group and transactional ids of this name. */
   readonly service?: 'intake' | 'adjuster';
+  /** It can do without these. */
+  readonly onCheckpoints?: readonly Operation[];
 }
 
 const topicsOf = (inputs: readonly InputName[]): NotedTopic[] =>
@@ -29,15 +32,16 @@ const NEEDS: Record<Role, Needs> = {
     reads: [...STATE, 'journal', 'seals'],
     writes: [...PUBLISHED, 'progress'],
     service: 'adjuster',
+    onCheckpoints: ['Read', 'Write'],
   },
-  auditor: { reads: [...STATE, ...PUBLISHED] },
-  console: { reads: ALL_TOPICS },
+  auditor: { reads: [...STATE, ...PUBLISHED], onCheckpoints: ['Read'] },
+  console: { reads: ALL_TOPICS, onCheckpoints: ['Read'] },
   publisher: { reads: [...STATE, ...topicsOf(REFERENCE_INPUTS)], writes: topicsOf(INPUTS) },
 };
 
 /** The rights that a role needs and this client lacks. */
 export async function missingRights(admin: LogAdmin, prefix: string, role: Role): Promise<HealthFinding[]> {
-  const { reads = [], writes = [], service } = NEEDS[role];
+  const { reads = [], writes = [], service, onCheckpoints = [] } = NEEDS[role];
   const topic = (name: NotedTopic): Resource => ({ kind: 'topic', name: `${prefix}.${name}` });
   const needed = [
     ...reads.map((name): [Operation, Resource] => ['Read', topic(name)]),
@@ -56,6 +60,16 @@ export async function missingRights(admin: LogAdmin, prefix: string, role: Role)
       severity: 'fault',
       code: 'missing-right',
       message: `This user lacks the right ${operation} on the ${resource.kind} ${resource.name}, which the ${role} needs.`,
+      remedy: "Grant it in the broker's ACLs.",
+    });
+  }
+  const name = checkpointTopic(prefix);
+  for (const operation of onCheckpoints) {
+    if ((await admin.allowedOn({ kind: 'topic', name })).includes(operation)) continue;
+    findings.push({
+      severity: 'warning',
+      code: 'missing-right',
+      message: `This user lacks the right ${operation} on the topic ${name}, so the ${role} must do without checkpoints.`,
       remedy: "Grant it in the broker's ACLs.",
     });
   }

@@ -18,7 +18,8 @@ export async function checkpoints({ seed, deployment, results, note }) {
   const isPast = random.chance(0.7);
   note(isPast ? 'past view from a checkpoint' : 'preview from a checkpoint');
   const views = await onBoth(async (log) => rowsOf(await (isPast ? viewAsOf(log, date) : preview(log, []))));
-  const problems = differences(isPast ? `the view of ${date}` : 'a preview', ...views);
+  const name = isPast ? `the view of ${date}` : 'a preview';
+  const problems = hasStopAfterRename(results) ? [] : differences(name, ...views);
 
   for (let count = 0; count < 2 && results.length > 0; count++) {
     const { id } = random.pick(results);
@@ -33,6 +34,17 @@ export async function checkpoints({ seed, deployment, results, note }) {
     );
   }
   return problems;
+}
+
+/** A reader delivers its handovers last, so it may not keep history open for a stop about them, as the adjuster did. */
+function hasStopAfterRename(results) {
+  const renamed = results.filter(
+    (each) => each.adjusted_contract && each.adjusted_contract !== each.contract,
+  );
+  return results.some(
+    ({ severity, contract }) =>
+      severity === 'stop' && renamed.some(({ adjusted_contract }) => adjusted_contract === contract),
+  );
 }
 
 /** A past view replays each venue alone, so it may list a break about a share's fact under any of them. */

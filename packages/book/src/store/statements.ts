@@ -1,9 +1,10 @@
-import type { Day } from '@exdate/rules';
+import { addDays, memoized, type Day } from '@exdate/rules';
 import { getOrAdd } from '../collections.ts';
 
 /**
- * One account's statements in one series, latest first, four numbers each. A million of these are held
- * at once, with the whole window's history, and a flat array takes half the room of objects.
+ * One account's statements in one series, latest first, four numbers each. A million of these are held at
+ * once, with the whole window's history. So where the same was also stated on some of the 30 days before, one
+ * negative number follows in their place, with a bit for each day.
  */
 export type Statements = readonly number[];
 
@@ -18,6 +19,7 @@ export interface Statement {
 export type DayNumber = number;
 
 const WIDTH = 4;
+const DAYS_IN_RUN = 30;
 const numbers = new Map<Day, DayNumber>();
 const days = new Map<DayNumber, Day>();
 
@@ -29,23 +31,62 @@ export function toDay(number: DayNumber): Day {
   return days.get(number) ?? getOrAdd(days, number, () => String(number).replace(/(\d\d)(\d\d)$/, '-$1-$2'));
 }
 
-function read(statements: Statements, at: number): Statement {
+/** The day before comes first, as it has the lowest bit. */
+const daysBefore = memoized((day: DayNumber): readonly DayNumber[] =>
+  Array.from({ length: DAYS_IN_RUN }, (_, bit) => toDayNumber(addDays(toDay(day), -1 - bit))),
+);
+
+function read(statements: Statements, at: number, day = statements[at] ?? 0): Statement {
   return {
-    day: statements[at] ?? 0,
+    day,
     sequence: statements[at + 1] ?? 0,
     long: statements[at + 2] ?? 0,
     short: statements[at + 3] ?? 0,
   };
 }
 
-/** Where the first statement that is not later than this day and sequence starts. */
-function seek(statements: Statements, day: DayNumber, sequence: number): number {
-  let at = 0;
-  for (; at < statements.length; at += WIDTH) {
-    const stated = statements[at] ?? 0;
-    if (stated < day || (stated === day && (statements[at + 1] ?? 0) <= sequence)) break;
+function repeatsAt(statements: Statements, at: number): number {
+  const following = at + WIDTH < statements.length ? (statements[at + WIDTH] ?? 0) : 0;
+  return following < 0 ? -following : 0;
+}
+
+/** Where the run after this one starts. */
+function after(statements: Statements, at: number): number {
+  return at + WIDTH + Math.sign(repeatsAt(statements, at));
+}
+
+/** In one run, the bit of the latest repeat before a day; -1 if there is none. */
+function repeatBefore(statements: Statements, at: number, until: DayNumber): number {
+  const repeats = repeatsAt(statements, at);
+  if (repeats === 0) return -1;
+  const days = daysBefore(statements[at] ?? 0);
+  for (let bit = 0; repeats >> bit !== 0; bit++)
+    if ((repeats >> bit) & 1 && (days[bit] ?? 0) < until) return bit;
+  return -1;
+}
+
+function listOf(statements: Statements): Statement[] {
+  const list: Statement[] = [];
+  for (let at = 0; at < statements.length; at = after(statements, at)) {
+    list.push(read(statements, at));
+    const repeats = repeatsAt(statements, at);
+    for (let bit = 0; repeats >> bit !== 0; bit++)
+      if ((repeats >> bit) & 1) list.push(read(statements, at, daysBefore(statements[at] ?? 0)[bit]));
   }
-  return at;
+  return list;
+}
+
+function fromList(latestFirst: readonly Statement[]): Statements {
+  return latestFirst.reduceRight<Statements>(withLatest, []);
+}
+
+function withLatest(statements: Statements, { day, sequence, long, short }: Statement): Statements {
+  const isRepeat = statements[1] === sequence && statements[2] === long && statements[3] === short;
+  const bit = isRepeat ? daysBefore(day).indexOf(statements[0] ?? 0) : -1;
+  const repeats = (repeatsAt(statements, 0) * 2 + 1) * 2 ** bit;
+  if (bit < 0 || repeats >= 2 ** DAYS_IN_RUN) return statements.toSpliced(0, 0, day, sequence, long, short);
+  // `| 0` keeps it a small integer, and the list with it.
+  return statements.toSpliced(0, after(statements, 0), day, sequence, long, short, -repeats | 0);
 }
 
 /** The statement that holds among those dated from one day up to, but not on, another. */
@@ -54,9 +95,14 @@ export function latestIn(
   from: DayNumber,
   until: DayNumber,
 ): Statement | undefined {
-  if (statements === undefined) return undefined;
-  const at = seek(statements, until, -1);
-  return at < statements.length && (statements[at] ?? 0) >= from ? read(statements, at) : undefined;
+  for (let at = 0; statements !== undefined && at < statements.length; at = after(statements, at)) {
+    const last = statements[at] ?? 0;
+    const bit = last < until ? -1 : repeatBefore(statements, at, until);
+    if (last >= until && bit < 0) continue;
+    const day = bit < 0 ? last : (daysBefore(last)[bit] ?? 0);
+    return day >= from ? read(statements, at, day) : undefined;
+  }
+  return undefined;
 }
 
 export function findStatement(
@@ -64,20 +110,22 @@ export function findStatement(
   day: DayNumber,
   sequence: number,
 ): Statement | undefined {
-  const at = seek(statements, day, sequence);
-  return statements[at] === day && statements[at + 1] === sequence ? read(statements, at) : undefined;
+  if (day > (statements[0] ?? 0)) return undefined;
+  if (day === statements[0] && sequence === statements[1]) return read(statements, 0);
+  return listOf(statements).find((each) => each.day === day && each.sequence === sequence);
 }
 
-export function withStatement(
-  statements: Statements | undefined,
-  { day, sequence, long, short }: Statement,
-): Statements {
+export function withStatement(statements: Statements | undefined, statement: Statement): Statements {
+  const { day, sequence, long, short } = statement;
   if (statements === undefined) return [day, sequence, long, short];
-  return statements.toSpliced(seek(statements, day, sequence), 0, day, sequence, long, short);
+  if (day > (statements[0] ?? 0)) return withLatest(statements, statement);
+  return fromList(
+    [statement, ...listOf(statements)].sort((a, b) => b.day - a.day || b.sequence - a.sequence),
+  );
 }
 
 export function withoutStatement(statements: Statements, { day, sequence }: Statement): Statements {
-  return statements.toSpliced(seek(statements, day, sequence), WIDTH);
+  return fromList(listOf(statements).filter((each) => each.day !== day || each.sequence !== sequence));
 }
 
 /** A complete file's rows, and the zeros that it implies, outrank a lone statement of the same number. */
@@ -95,12 +143,22 @@ export function isOnlyOne(statements: Statements | undefined): boolean {
 }
 
 export function statedSince(statements: Statements, day: DayNumber): Statements {
-  return statements.slice(0, seek(statements, day, -1));
+  return fromList(listOf(statements).filter((each) => each.day >= day));
 }
 
 /** Of the final statements only the last still matters, and not even that one if it is zero. */
 export function trimmed(statements: Statements, finalBefore: DayNumber): Statements {
-  const at = seek(statements, finalBefore, -1);
-  const end = (statements[at + 2] ?? 0) + (statements[at + 3] ?? 0) > 0 ? at + WIDTH : at;
-  return end < statements.length ? statements.slice(0, end) : statements;
+  for (let at = 0; at < statements.length; at = after(statements, at)) {
+    const isFinal = (statements[at] ?? 0) < finalBefore;
+    const bit = isFinal ? -1 : repeatBefore(statements, at, finalBefore);
+    if (!isFinal && bit < 0) continue;
+    const isHeld = (statements[at + 2] ?? 0) + (statements[at + 3] ?? 0) > 0;
+    if (isFinal && !isHeld) return statements.slice(0, at);
+    const repeats = repeatsAt(statements, at) & ((1 << (isHeld ? bit + 1 : bit)) - 1);
+    if (repeats === repeatsAt(statements, at) && after(statements, at) === statements.length) break;
+    const kept = statements.slice(0, at + WIDTH + Math.sign(repeats));
+    if (repeats > 0) kept[at + WIDTH] = -repeats;
+    return kept;
+  }
+  return statements;
 }
