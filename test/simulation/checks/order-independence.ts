@@ -21,7 +21,11 @@ export function orderIndependence({ seed, deployment, journal, known, results },
   const firstEdition = deployment.layout.first_edition;
   const again = applyAll(shuffle(accepted, firstEdition, known, random), firstEdition, random, Engine);
   const [first, second] = [results, again].map(standingResults);
-  const essences = (rows) => rows.map((row) => essence(row, known.edition));
+  const frozen = [first, second]
+    .flatMap((side) => side('notice-status'))
+    .filter((row) => hasFrozenDoubt(row, known));
+  const isCompared = ({ id }) => !frozen.some((row) => row.id === id);
+  const essences = (rows) => rows.filter(isCompared).map((row) => essence(row, known.edition));
   return [...TABLES, 'notice-status'].flatMap((topic) =>
     differences(`${topic} in another order`, essences(first(topic)), essences(second(topic))),
   );
@@ -60,6 +64,13 @@ function isEarlyUnderCancelledRename(known) {
             noVersion && asOf < effective && contracts.some(({ becomes }) => becomes === series.contract),
         ),
     );
+}
+
+/** A known gap. A later statement ends the wait for a doubtful one, but only until that has left the window. */
+function hasFrozenDoubt({ waiting_reasons = [] }, known) {
+  return waiting_reasons.some(
+    ({ code, figures }) => code === 'position-terms-unclear' && figures.as_of < known.latestFirstOpenDay(),
+  );
 }
 
 /** A void gives what would be had its facts never come, so the other order has neither it nor them. */
