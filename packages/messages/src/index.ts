@@ -1,7 +1,9 @@
+export { ByteReader } from './avro/byte-reader.ts';
 export { ByteWriter } from './avro/byte-writer.ts';
 export type { RecordSchema } from './avro/fields.ts';
 export { bodyOf, framed, HEADER_BYTES, schemaIdOf } from './avro/framing.ts';
 export {
+  checkInput,
   decodeInput,
   encodeInput,
   inputOf,
@@ -11,6 +13,7 @@ export {
 } from './codecs/inputs.ts';
 export { decodeFact, encodeFact, fitsJournal, keyOfFact, meaningOfFact } from './codecs/journal.ts';
 export { decodeRecord, isSameMeaning, keyOfReject, rejectOf } from './codecs/records.ts';
+export { readOwn, splitResult, type ResultParts, type SharedColumns } from './codecs/result-parts.ts';
 export { decodeResult, encodeId, encodeResult } from './codecs/results.ts';
 export { SchemaSet, Unreadable, type SchemaSource, type SchemaVersion } from './codecs/schema-set.ts';
 export { noBusinessDay, type Calendars } from './inputs/business-day.ts';

@@ -1,8 +1,9 @@
+import { usualCalendar } from '@exdate/rules';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { position } from '../../../test/support/facts.ts';
 import { rescale } from '../src/avro/decimal-bytes.ts';
-import { decodeInput, decodeInputPlainly, encodeInput, rowOf } from '../src/codecs/inputs.ts';
+import { checkInput, decodeInput, decodeInputPlainly, encodeInput, rowOf } from '../src/codecs/inputs.ts';
 import { decodeFact, encodeFact, encodeFactPlainly } from '../src/codecs/journal.ts';
 import {
   decodeResult,
@@ -11,6 +12,7 @@ import {
   encodeResultPlainly,
 } from '../src/codecs/results.ts';
 import { parsePosition, parsePositionFully } from '../src/inputs/position.ts';
+import { parsePrice, parsePriceFully } from '../src/inputs/rows.ts';
 import { parseSeries, parseSeriesFully } from '../src/inputs/series.ts';
 import { RESULT_SCHEMAS } from '../src/schemas/results.ts';
 import { schemaSet } from './registry.ts';
@@ -97,6 +99,9 @@ it('writes and reads a journalled position as avsc does', () => {
       const bytes = Buffer.from(encodeFact(schemas, fact));
       expect(bytes.toString('hex')).toBe(encodeFactPlainly(schemas, fact).toString('hex'));
       expect(decodeFact(schemas, bytes)).toEqual(fact);
+      // The second time, the series is the one that was written and read last.
+      expect(Buffer.from(encodeFact(schemas, fact))).toEqual(bytes);
+      expect(decodeFact(schemas, bytes)).toEqual(fact);
     }),
     runs,
   );
@@ -118,14 +123,29 @@ it('takes and refuses the same input positions as avsc does, whole or damaged', 
   expect([...outcomes].sort()).toEqual(['invalid', 'position', 'unknown-schema', 'unreadable']);
 });
 
+it('gives a position that is not sent the verdict that it would get if it were', () => {
+  const outcomes = new Set();
+  const sources = fc.constantFrom(undefined, 'feed', ' feed ', 'a\u0007', 'e\u0301');
+  fc.assert(
+    fc.property(positions, sources, (position, source) => {
+      const fact = { ...position, source };
+      const checked = checkInput(schemas, fact, { calendarOf: usualCalendar });
+      expect(checked).toEqual(decodeInput(schemas, 'open-positions', encodeInput(schemas, fact)));
+      outcomes.add(checked.type);
+    }),
+    runs,
+  );
+  expect([...outcomes].sort()).toEqual(['position', 'refused']);
+});
+
 it('gives the verdict of the full check on a row, whatever is in its cells', () => {
   const odd = fc.oneof(
     fc.jsonValue({ maxDepth: 1 }),
-    fc.constantFrom(undefined, '', ' 1 ', -0, 'p', 'x', '2023-01', '5TO', 'idem', '01'),
+    fc.constantFrom(undefined, '', ' 1 ', -0, 'p', 'x', '2023-01', '5TO', 'idem', '01', 'true'),
   );
   const rows = fc
     .tuple(
-      positions.map((fact) => rowOf({ ...fact, long: 1 })),
+      positions.map((fact) => ({ ...rowOf({ ...fact, long: 1 }), price: '2.5', date: fact.asOf })),
       fc.nat(),
       odd,
     )
@@ -136,6 +156,7 @@ it('gives the verdict of the full check on a row, whatever is in its cells', () 
   fc.assert(
     fc.property(rows, (row) => {
       expect(parsePosition(row)).toEqual(parsePositionFully(row));
+      expect(parsePrice(row)).toEqual(parsePriceFully(row));
       expect(parseSeries(row)).toEqual(parseSeriesFully(row));
     }),
     { ...runs, numRuns: 3_000 },

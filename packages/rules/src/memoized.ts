@@ -22,11 +22,17 @@ export function memoizedByIdentity<Key extends object, Value>(
   compute: (key: Key) => Value,
 ): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key) => {
+  return memoizedLast((key: Key) => {
     let value = known.get(key);
     if (value === undefined) known.set(key, (value = compute(key)));
     return value;
-  };
+  });
+}
+
+/** Remembers only the last result, for immutable objects that come in runs. */
+export function memoizedLast<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  let last: { readonly key: Key; readonly value: Value } | undefined;
+  return (key) => (last?.key === key ? last : (last = { key, value: compute(key) })).value;
 }
 
 /** As `memoized`, for a function whose arguments come down to one key. */

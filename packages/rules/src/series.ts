@@ -1,6 +1,7 @@
 import type { Day } from './dates.ts';
 import { padded, type Figure } from './decimal.ts';
 import { expiryLabel } from './expiry.ts';
+import { memoizedLast } from './memoized.ts';
 import { isVenue, type Venue } from './venues.ts';
 
 /** A future has no put/call and no strike. */
@@ -19,10 +20,10 @@ export function isOption(series: Series): boolean {
 }
 
 /** Equal for equal series. It is part of every result's id, so it never changes. */
-export function seriesKey(series: Series): string {
-  const { venue, contract, expiry, putCall, strike, lotSize, version } = series;
-  return `${venue}:${contract}:${expiry}:${putCall ?? 'F'}:${strike ?? ''}:${lotSize}:${version}`;
-}
+export const seriesKey = memoizedLast(
+  ({ venue, contract, expiry, putCall, strike, lotSize, version }: Series): string =>
+    `${venue}:${contract}:${expiry}:${putCall ?? 'F'}:${strike ?? ''}:${lotSize}:${version}`,
+);
 
 export function seriesOfKey(key: string): Series {
   const [venue = '', contract = '', expiry = '', side, strike, lotSize = '', version = ''] = key.split(':');

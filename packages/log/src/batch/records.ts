@@ -1,5 +1,12 @@
 import type { LogRecord } from '../log.ts';
 
+/** What `subarray` makes its views with. `Buffer.from` takes twice as long, on checks that `field` has made. */
+const View = Reflect.get(Buffer, Symbol.species) as new (
+  memory: ArrayBufferLike,
+  start: number,
+  length: number,
+) => Buffer;
+
 /**
  * Adds the records of a batch's uncompressed body to `into`, skipping those before `from`. Keys and
  * values are views of `body`.
@@ -65,6 +72,6 @@ class RecordReader {
     const start = this.at;
     this.at += length;
     if (this.at > recordEnd) throw new RangeError('a field runs past the end of its record');
-    return Buffer.from(this.#memory, this.#start + start, length);
+    return new View(this.#memory, this.#start + start, length);
   }
 }

@@ -1,4 +1,5 @@
 import { dayFromEpoch, type Day } from '@exdate/rules';
+import type { ByteWriter } from './byte-writer.ts';
 import { bytesToUnscaled } from './decimal-bytes.ts';
 
 const SHORT = 32;
@@ -7,7 +8,8 @@ const SHORT = 32;
  * Short texts that were read lately, by hash. Accounts, codes and figures come again and again, so this
  * spares a native call for each, and a book then holds one copy of an account's name.
  */
-const recent = new Array<string>(1 << 16).fill('');
+const recent = new Array<string>(1 << 17).fill('');
+const recentHashes = new Int32Array(recent.length);
 
 /** Reads Avro values one after another, and throws rather than read past the end. */
 export class ByteReader {
@@ -60,11 +62,18 @@ export class ByteReader {
       : bytesToUnscaled(this.buffer.subarray(start, this.at));
   }
 
-  /** Whether what is left is exactly these bytes. */
-  endsWith(bytes: Buffer): boolean {
-    if (bytes.length !== this.left || bytes.length === 0) return false;
-    for (let at = 0; at < bytes.length; at++) if (this.buffer[this.at + at] !== bytes[at]) return false;
+  /** Passes over these bytes if they come next. */
+  skipIfNext(bytes: Buffer): boolean {
+    const { buffer, at: start } = this;
+    if (bytes.length > this.left) return false;
+    // From the end, where two series differ soonest.
+    for (let at = bytes.length - 1; at >= 0; at--) if (buffer[start + at] !== bytes[at]) return false;
+    this.at += bytes.length;
     return true;
+  }
+
+  copyLast(size: number, to: ByteWriter): void {
+    to.part(this.buffer, this.at - size, this.at);
   }
 
   /** Returns where the skipped bytes start. */
@@ -77,20 +86,41 @@ export class ByteReader {
   private text(encoding: 'utf8' | 'latin1'): string {
     const start = this.skip(this.long());
     const { buffer, at: end } = this;
+    if (end === start) return '';
     if (end - start > SHORT) return buffer.toString(encoding, start, end);
 
     let hash = 0;
     let bits = 0;
     for (let at = start; at < end; at++) {
       const byte = buffer[at] ?? 0;
-      hash = Math.imul(hash ^ byte, 0x01000193) + 1;
+      hash = (Math.imul(hash ^ byte, 0x01000193) + 1) | 0;
       bits |= byte;
     }
     if (bits >= 0x80 && encoding === 'utf8') return buffer.toString(encoding, start, end);
-    const slot = (hash ^ (hash >>> 16)) & 0xffff;
-    const known = recent[slot] ?? '';
-    let isSame = known.length === end - start;
-    for (let at = start; isSame && at < end; at++) isSame = known.charCodeAt(at - start) === buffer[at];
-    return isSame ? known : (recent[slot] = buffer.toString('latin1', start, end));
+    // Each hash has two slots, or a quarter of 20,000 accounts would keep pushing each other out.
+    const slot = (hash ^ (hash >>> 15)) & (recent.length - 2);
+    if (recentHashes[slot] === hash && isSpeltBy(recent[slot] ?? '', buffer, start, end))
+      return recent[slot] ?? '';
+    if (recentHashes[slot + 1] === hash && isSpeltBy(recent[slot + 1] ?? '', buffer, start, end))
+      return recent[slot + 1] ?? '';
+    recentHashes[slot + 1] = recentHashes[slot] ?? 0;
+    recent[slot + 1] = recent[slot] ?? '';
+    recentHashes[slot] = hash;
+    return (recent[slot] = internedIfWord(buffer.toString('latin1', start, end)));
   }
+}
+
+/**
+ * A word such as a venue is soon used as a property's name. V8 then turns it into a forwarder to its own copy,
+ * and every id or line that is made from a forwarder takes two bytes a character. This gets V8's copy at once.
+ */
+function internedIfWord(text: string): string {
+  return /^[a-z-]+$/i.test(text) ? (Object.keys({ [text]: true })[0] ?? text) : text;
+}
+
+/** Whether a text has exactly these bytes as its characters. */
+function isSpeltBy(text: string, bytes: Buffer, start: number, end: number): boolean {
+  if (text.length !== end - start) return false;
+  for (let at = end - 1; at >= start; at--) if (text.charCodeAt(at - start) !== bytes[at]) return false;
+  return true;
 }

@@ -91,6 +91,16 @@ export class ByteWriter {
     return this;
   }
 
+  /** For a few bytes, which are quicker to copy by hand than through a view. */
+  part(bytes: Buffer, start: number, end: number): this {
+    this.reserve(end - start);
+    const { buffer } = this;
+    const shift = this.length - start;
+    for (let at = start; at < end; at++) buffer[at + shift] = bytes[at] ?? 0;
+    this.length += end - start;
+    return this;
+  }
+
   /** Valid until the next `start` or `keep`. */
   finish(): Buffer {
     const { length, buffer } = this;

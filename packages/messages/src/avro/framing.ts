@@ -2,7 +2,9 @@
 export const HEADER_BYTES = 5;
 
 export function schemaIdOf(message: Buffer): number | undefined {
-  return message.length >= HEADER_BYTES && message[0] === 0 ? message.readInt32BE(1) : undefined;
+  if (message.length < HEADER_BYTES || message[0] !== 0) return undefined;
+  // By hand, since `readInt32BE` checks its argument, and every record comes through here.
+  return ((message[1] ?? 0) << 24) | ((message[2] ?? 0) << 16) | ((message[3] ?? 0) << 8) | (message[4] ?? 0);
 }
 
 export function framed(schemaId: number, body: Buffer): Buffer {

@@ -4,6 +4,7 @@ import type { ByteReader } from './byte-reader.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { bytesToUnscaled, rescale, unscale, unscaledToBytes } from './decimal-bytes.ts';
 import { isLeftOutWhenEmpty, type AvroType, type RecordSchema } from './fields.ts';
+import { repeatingCodec } from './repeating-codec.ts';
 
 /**
  * Writes and reads one of Exdate's own schemas, several times as fast as avsc does with logical types.
@@ -102,7 +103,7 @@ export function quickCodec<Value extends object>(
 export function codecOf(type: AvroType, named: readonly RecordSchema[]): QuickCodec {
   if (typeof type === 'string') {
     const record = named.find(({ name }) => name === type);
-    const known = record ? quickCodec(record, named) : PRIMITIVES[type];
+    const known = record ? repeatingCodec(quickCodec(record, named)) : PRIMITIVES[type];
     if (known) return known;
   } else if (!('type' in type)) {
     const [first, present, ...others] = type;
@@ -112,7 +113,7 @@ export function codecOf(type: AvroType, named: readonly RecordSchema[]): QuickCo
   else if (type.type === 'bytes') return type.scale === 2 ? CENTS : decimalOf(type.scale);
   else if (type.type === 'array') return listOf(codecOf(type.items, named));
   else if (type.type === 'map') return MAP;
-  else if (type.type === 'record') return quickCodec(type, named);
+  else if (type.type === 'record') return repeatingCodec(quickCodec(type, named));
   throw new Error(`There is no quick codec for ${JSON.stringify(type)}`);
 }
 

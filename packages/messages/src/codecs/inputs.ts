@@ -94,6 +94,17 @@ export function rowOf(fact: InputFact): object {
       revision: fact.revision,
     };
   }
+  if (fact.type === 'price') {
+    const { price, date, sequence, noVersion, file } = fact;
+    return {
+      price,
+      date,
+      sequence,
+      no_version: noVersion,
+      ...columnsOf(fact.series),
+      ...(file !== undefined && { file }),
+    };
+  }
   if (fact.type === 'complete-file') {
     const { type, rows, ...rest } = fact;
     return { ...rest, rows: Object.fromEntries(rows.map(({ contract, count }) => [contract, count])) };
@@ -164,6 +175,18 @@ export function decodeInput(
     );
   if (row) for (const column of context.ignored ?? []) Reflect.set(row, column, null);
   return row ? verdictOn(parseInput(name, row)) : decodeInputPlainly(schemas, name, message, context);
+}
+
+/** What `decodeInput` would make of a fact that was sent. Those that come in bulk are not encoded for it. */
+export function checkInput(
+  schemas: SchemaSet,
+  fact: InputFact,
+  context: InputContext,
+): InputFact | RefusedInput {
+  const name = inputOf(fact);
+  return QUICK.has(name) && !context.ignored
+    ? verdictOn(parseInput(name, rowOf(fact)))
+    : decodeInput(schemas, name, encodeInput(schemas, fact), context);
 }
 
 /** Through avsc. A test holds the quick way against this one. */

@@ -38,8 +38,8 @@ class ResultEncoder {
 /** One topic's results, in one version of its schema. It too decodes what holders share once for the run. */
 class ResultCodec {
   readonly writer: ResultEncoder;
-  private readonly own: QuickCodec<object>;
-  private readonly shared: QuickCodec<object>;
+  readonly own: QuickCodec<object>;
+  readonly shared: QuickCodec<object>;
   private lastRead = { shared: {}, bytes: Buffer.alloc(0) };
 
   constructor(
@@ -64,8 +64,7 @@ class ResultCodec {
 
   private readShared(reader: ByteReader, message: Buffer): object {
     const { left } = reader;
-    if (reader.endsWith(this.lastRead.bytes)) reader.skip(left);
-    else
+    if (left === 0 || left !== this.lastRead.bytes.length || !reader.skipIfNext(this.lastRead.bytes))
       this.lastRead = {
         shared: this.shared.read(reader),
         bytes: Buffer.from(message.subarray(message.length - left, message.length - reader.left)),
@@ -87,7 +86,7 @@ function partIn(version: RecordSchema, part: RecordSchema): QuickCodec<object> {
   );
 }
 
-const codecs = memoized((topic: ResultTopic) =>
+export const codecOfResults = memoized((topic: ResultTopic) =>
   memoizedByIdentity((version: RecordSchema) => new ResultCodec(topic, version)),
 );
 const meanings = memoized((topic: ResultTopic) => {
@@ -118,7 +117,7 @@ export function encodeResult(
   id: Buffer = encodeId(result),
   version: RecordSchema = RESULT_SCHEMAS[result.topic].whole,
 ): Buffer {
-  return codecs(result.topic)(version).writer.write(schemas.idOfVersion(version), result, id);
+  return codecOfResults(result.topic)(version).writer.write(schemas.idOfVersion(version), result, id);
 }
 
 /** `message` is the result in today's schema, if that is at hand. The bytes are valid until the next call. */
@@ -148,7 +147,7 @@ export function decodeResult<T extends ResultTopic>(
   message: Buffer,
 ): Result<T> {
   const quick = schemas.tryQuickly(topic, message, (reader, version) =>
-    codecs(topic)(version).read(reader, message),
+    codecOfResults(topic)(version).read(reader, message),
   );
   return (quick as Result<T> | undefined) ?? decodeResultPlainly(schemas, topic, message);
 }

@@ -101,9 +101,12 @@ export class SchemaSet {
   async prepare(topic: Topic, records: readonly { readonly value: Buffer | null }[]): Promise<void> {
     const wanted = new Set<number>();
     const known = this.known.get(topic);
+    let last: number | undefined;
     for (const { value } of records) {
       const id = value ? schemaIdOf(value) : undefined;
-      if (id !== undefined && id >= 0 && !known?.has(id) && !this.texts.has(id)) wanted.add(id);
+      if (id === undefined || id === last) continue;
+      last = id;
+      if (id >= 0 && !known?.has(id) && !this.texts.has(id)) wanted.add(id);
     }
     // An unknown id is asked for again next time, since it may have been registered by then.
     for (const id of wanted) {

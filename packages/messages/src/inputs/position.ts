@@ -22,6 +22,8 @@ const ORIGIN = {
 };
 
 const known = {
+  lots: remembering(lots),
+  sequence: remembering(sequence),
   member: remembering(ORIGIN.member),
   accountType: remembering(ORIGIN.account_type),
   terms: remembering(ORIGIN.terms),
@@ -33,11 +35,16 @@ const known = {
 
 /** A position with nothing wrong and nothing to tidy is taken as it is. Any other gets the full check. */
 export function parsePosition(row: Row): Checked<PositionFact> {
-  const { account, long, short, as_of: asOf, sequence } = row;
+  const { account, as_of: asOf } = row;
+  const long = isCount(row.long, LIMITS.lots) ? row.long : known.lots(row.long);
+  const short = isCount(row.short, LIMITS.lots) ? row.short : known.lots(row.short);
+  const sequence = isCount(row.sequence, LIMITS.sequence)
+    ? row.sequence
+    : (known.sequence(row.sequence) ?? 1);
   const isPlain =
-    isCount(long, LIMITS.lots) &&
-    isCount(short, LIMITS.lots) &&
-    isCount(sequence, LIMITS.sequence) &&
+    typeof long === 'number' &&
+    typeof short === 'number' &&
+    sequence !== BAD &&
     row.quantity === undefined &&
     typeof asOf === 'string' &&
     asOf.length === 10 &&
@@ -48,17 +55,6 @@ export function parsePosition(row: Row): Checked<PositionFact> {
   const series = isPlain ? plainSeries(row) : undefined;
   if (!isPlain || !series) return parsePositionFully(row);
 
-  if (
-    (row.member ??
-      row.account_type ??
-      row.terms ??
-      row.source ??
-      row.revision ??
-      row.no_version ??
-      row.file ??
-      null) === null
-  )
-    return { value: { type: 'position', account, long, short, asOf, sequence, series } };
   const member = known.member(row.member);
   const accountType = known.accountType(row.account_type);
   const terms = known.terms(row.terms);

@@ -10,7 +10,7 @@ import { z } from 'zod';
 import { whyNoBusinessDay, type Calendars } from './business-day.ts';
 import { check, fault, type Checked } from './faults.ts';
 import { LIMITS } from './limits.ts';
-import { parseSeries } from './series.ts';
+import { BAD, parseSeries, plainSeries, remembering } from './series.ts';
 import * as value from './values.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
@@ -44,8 +44,29 @@ export function plainRow<Columns>(
   };
 }
 
-export const parsePrice = seriesRow(
-  z.object({ price: value.decimalValue('not-negative'), date: value.day, sequence, no_version: noVersion }),
+const PRICE = { price: value.decimalValue('not-negative'), date: value.day, sequence, no_version: noVersion };
+const known = {
+  price: remembering(PRICE.price),
+  date: remembering(PRICE.date),
+  sequence: remembering(PRICE.sequence),
+  noVersion: remembering(PRICE.no_version),
+};
+
+/** Each distinct cell is checked once. A row with a fault gets the full check, which names it. */
+export function parsePrice(row: Row): Checked<PriceFact> {
+  const series = plainSeries(row);
+  const price = known.price(row.price);
+  const date = known.date(row.date);
+  const sequence = known.sequence(row.sequence) ?? 1;
+  const noVersion = known.noVersion(row.no_version);
+  const isPlain = series && price !== BAD && date !== BAD && sequence !== BAD && noVersion !== BAD;
+  return isPlain && !(noVersion && series.version !== '')
+    ? { value: { type: 'price', price, date, sequence, series, noVersion } }
+    : parsePriceFully(row);
+}
+
+export const parsePriceFully = seriesRow(
+  z.object(PRICE),
   ({ price, date, sequence = 1, no_version }, series): Checked<PriceFact> => ({
     value: { type: 'price', price, date, sequence, series, noVersion: no_version },
   }),

@@ -72,8 +72,29 @@ const column = {
   version: remembering(shape.version),
 };
 
-/** Undefined where the full check has a fault to name. */
-export function plainSeries(row: Readonly<Record<string, unknown>>): Series | undefined {
+type Cells = Readonly<Record<string, unknown>>;
+
+let last: Series | undefined;
+
+/** Undefined where the full check has a fault to name. A run of rows in one series gets one object. */
+export function plainSeries(row: Cells): Series | undefined {
+  return last && isSpeltAs(row, last) ? last : (last = checkedSeries(row));
+}
+
+/** A checked series passes the check again as it is. */
+function isSpeltAs(row: Cells, series: Series): boolean {
+  return (
+    row.strike === series.strike &&
+    row.put_call === series.putCall &&
+    row.expiry === series.expiry &&
+    row.contract === series.contract &&
+    row.venue === series.venue &&
+    row.lot_size === series.lotSize &&
+    row.version === series.version
+  );
+}
+
+function checkedSeries(row: Cells): Series | undefined {
   const venue = column.venue(row.venue);
   const contract = column.contract(row.contract);
   const expiry = column.expiry(row.expiry);
@@ -95,7 +116,7 @@ export function plainSeries(row: Readonly<Record<string, unknown>>): Series | un
   return 'value' in series ? series.value : undefined;
 }
 
-export function parseSeries(row: Readonly<Record<string, unknown>>): Checked<Series> {
+export function parseSeries(row: Cells): Checked<Series> {
   const series = plainSeries(row);
   return series ? { value: series } : parseSeriesFully(row);
 }
