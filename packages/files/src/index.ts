@@ -4,6 +4,7 @@ export { csvCell } from './reports/csv-report.ts';
 export { REPORTS } from './reports/layouts.ts';
 export {
   REPORT_FORMATS,
+  writeReport,
   writeReports,
   type ReportFormat,
   type ReportOptions,

@@ -32,7 +32,7 @@ interface WholeBook extends Omit<CompleteFile, 'rows'> {
 export class Feed {
   private readonly books = new Map<string, WholeBook>();
   /** Of the complete files already sent, until they have been warned of. */
-  private readonly revisions = new Map<string, number>();
+  private readonly revisions = new Map<Venue, Map<Day, number>>();
   private count = 0;
 
   constructor(
@@ -83,11 +83,10 @@ export class Feed {
   }
 
   private warnIfOutranked({ series: { venue }, asOf, sequence }: PositionFact): void {
-    const revision = getOrAdd(this.revisions, asOf + venue, () =>
-      this.reference.highestRevisionOn(venue, asOf),
-    );
+    const revisions = getOrAdd(this.revisions, venue, () => new Map<Day, number>());
+    const revision = getOrAdd(revisions, asOf, () => this.reference.highestRevisionOn(venue, asOf));
     if (sequence > revision) return;
-    this.revisions.set(asOf + venue, 0);
+    revisions.set(asOf, 0);
     this.options.onWarning?.(
       `warning: ${venue} has a complete file of ${asOf} with revision ${revision}, which outranks a row with sequence ${sequence}. To correct a position that it covers, add --sequence ${revision + 1}`,
     );

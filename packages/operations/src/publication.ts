@@ -19,7 +19,7 @@ export class Publication {
     private readonly reference: LogReference,
     private readonly deciderOf: () => Decider,
   ) {
-    this.reader = new InputReader(inputs, reference, true);
+    this.reader = new InputReader(inputs, reference, { namesFiles: true });
   }
 
   async *batches(): AsyncIterable<readonly InputFact[]> {

@@ -57,6 +57,13 @@ export interface Inputs extends FeedOptions {
   readonly signedIn?: string;
 }
 
+/** What the job, and not its user, asks of the reader. */
+export interface ReaderOptions extends Pick<TableOptions, 'order'> {
+  /** Gives each file an id, by which its facts can be voided. */
+  readonly namesFiles?: boolean;
+  readonly onLine?: (file: string, line: number) => void;
+}
+
 /** Read before the notices, whose dates and ticks they settle. */
 const REFERENCE_TABLES = { holidays: 'holidays', contractTerms: 'contract-terms' } as const;
 
@@ -89,7 +96,7 @@ export class InputReader {
   constructor(
     private readonly inputs: Inputs,
     readonly reference = new LogReference(NEWEST),
-    private readonly namesFiles = false,
+    private readonly options: ReaderOptions = {},
   ) {
     this.feed = new Feed(inputs, reference);
     for (const flag of ['complete', 'source', 'terms'] as const)
@@ -222,7 +229,7 @@ export class InputReader {
     );
     const { venue, asOf, terms, complete: isComplete } = this.inputs;
     const isNewest = !this.reference.lacks('overrides');
-    const isNamed = this.namesFiles && isNewest && !(isComplete && kind === 'open-positions');
+    const isNamed = this.options.namesFiles && isNewest && !(isComplete && kind === 'open-positions');
     const id = isNamed ? `file:${randomUUID().slice(-12)}` : undefined;
     if (id) this.fileIds.set(file, id);
     const hasAttachment = this.notices.some(({ attachment }) => attachment);
@@ -240,6 +247,8 @@ export class InputReader {
         sheet,
         calendarOf: this.reference.calendarOf,
         ignored: this.reference.contextFor(kind).ignored,
+        order: this.options.order,
+        onLine: (line) => this.options.onLine?.(file, line),
         onWarning: (problem) => this.warn(problem),
       })) {
         for (const fact of hasAttachment && kind !== 'open-positions' ? facts : []) {
@@ -284,11 +293,16 @@ function defaultsFrom(
         .map(({ type }) => (adjustmentRules(venue, effective).sharesCodes ? { venue } : { venue, type })),
     ),
   );
-  return {
-    venueOf: (contract) =>
-      only((naming(contract).length > 0 ? naming(contract) : notices).map(({ venue }) => venue)),
-    typeOf: (venue, contract) =>
+  const typesOn = memoized((venue: Venue) =>
+    memoized((contract: string) =>
       only(naming(contract).flatMap((named) => (named.venue === venue ? (named.type ?? []) : []))),
+    ),
+  );
+  return {
+    venueOf: memoized((contract: string) =>
+      only((naming(contract).length > 0 ? naming(contract) : notices).map(({ venue }) => venue)),
+    ),
+    typeOf: (venue, contract) => typesOn(venue)(contract),
     currencyOf: memoized((subject: string) =>
       only(
         notices

@@ -2,6 +2,7 @@ import { holderName, holderOf, type PositionFact } from '@exdate/book';
 import { daysSinceEpoch, memoized, seriesKey } from '@exdate/rules';
 import { crc32 } from '@node-rs/crc32';
 import { FirstLines } from '../tables/first-lines.ts';
+import { numbering } from '../tables/numbering.ts';
 import { attributeOf, type FixmlElement } from './element.ts';
 
 export interface Restatement {
@@ -14,8 +15,7 @@ export interface Restatement {
 export function restatementCheck(): (fact: PositionFact, report: FixmlElement) => Restatement | undefined {
   const firstReports = new FirstLines();
   const [lines, checksums]: [number[], number[]] = [[], []];
-  const numbers = new Map<string, number>();
-  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  const numberOf = numbering();
   const dayNumber = memoized(daysSinceEpoch);
 
   return (fact, report) => {

@@ -1,8 +1,8 @@
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isResultTopic, type ResultTopic, type StandingResult } from '@exdate/book';
-import { cellEncoder } from './column.ts';
-import { csvCell, csvWriter } from './csv-report.ts';
+import { CsvLines } from './csv-lines.ts';
+import { csvWriter } from './csv-report.ts';
 import { fixmlWriter, removeIfOurs } from './fixml/fixml-report.ts';
 import { POSITION_REPORTS } from './fixml/position-reports.ts';
 import { REPORTS, SUMMARY } from './layouts.ts';
@@ -23,6 +23,9 @@ export interface ReportOptions {
   readonly xlsx?: boolean;
 }
 
+/** Has another thread call `writeReport`. Undefined leaves the topic to this one. */
+export type WriteElsewhere = (topic: ResultTopic, folder: string) => Promise<void> | undefined;
+
 const TOPICS = Object.keys(REPORTS).filter(isResultTopic);
 const FIXML_FILES = Object.keys(POSITION_REPORTS).map((topic) => `${topic}.xml`);
 const WORKBOOK = 'reports.xlsx';
@@ -32,13 +35,23 @@ export async function writeReports(
   directory: string,
   standing: StandingResults,
   options: ReportOptions = {},
+  elsewhere?: WriteElsewhere,
 ): Promise<string[]> {
   const isFixml = options.format === 'fixml';
   const paths = await staged(directory, async (folder) => {
     const workbook = options.xlsx ? await openWorkbook(join(folder, WORKBOOK)) : undefined;
     try {
       if (workbook) await feed(await standing('notice-status'), [workbook.report('Summary', SUMMARY)]);
-      for (const topic of TOPICS) await writeReport(topic, standing, folder, workbook, isFixml);
+      // A workbook takes its sheets in turn.
+      const delegated = TOPICS.map((topic) => (workbook ? undefined : elsewhere?.(topic, folder)));
+      const writeRest = async (): Promise<void> => {
+        for (const topic of TOPICS.filter((_, at) => !delegated[at]))
+          await writeReport(folder, topic, await standing(topic), options, workbook);
+      };
+      const writing = [...delegated.filter((each) => each !== undefined), writeRest()];
+      // After a failure the folder is removed, and by then nothing may be writing to it.
+      await Promise.allSettled(writing);
+      await Promise.all(writing);
       await workbook?.finish();
     } finally {
       await workbook?.release();
@@ -60,21 +73,22 @@ export async function openWorkbook(path: string): Promise<WorkbookWriter> {
   return new WorkbookWriter(path);
 }
 
-async function writeReport<T extends ResultTopic>(
-  topic: T,
-  standing: StandingResults,
+/** One topic's files, straight into a folder. */
+export async function writeReport<T extends ResultTopic>(
   folder: string,
-  workbook: WorkbookWriter | undefined,
-  isFixml: boolean,
+  topic: T,
+  results: Iterable<StandingResult<T>>,
+  { format }: Pick<ReportOptions, 'format'>,
+  workbook?: WorkbookWriter,
 ): Promise<void> {
-  const results: Iterable<StandingResult<T>> = await standing(topic);
+  const lines = new CsvLines<T>(REPORTS[topic]);
   const file = await open(join(folder, `${topic}.csv`), 'w');
   let xmlFile: FileHandle | undefined;
   try {
-    const writers = [await csvWriter(file, REPORTS[topic], cellEncoder<T>(REPORTS[topic], csvCell))];
+    const writers = [await csvWriter<StandingResult<T>>(file, REPORTS[topic], (rows) => lines.encode(rows))];
     if (workbook) writers.push(workbook.report(topic, REPORTS[topic]));
     const reportsOf = POSITION_REPORTS[topic];
-    if (isFixml && reportsOf) {
+    if (format === 'fixml' && reportsOf) {
       xmlFile = await open(join(folder, `${topic}.xml`), 'w');
       writers.push(await fixmlWriter(xmlFile, reportsOf));
     }

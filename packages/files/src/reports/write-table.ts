@@ -31,7 +31,10 @@ export async function writeTable<Name extends string>(
     const workbook = xlsx ? await openWorkbook(join(folder, `${name}.xlsx`)) : undefined;
     try {
       const sheets = workbook ? [workbook.table(name, headings, encoderOf)] : [];
-      await feed(rows, [await csvWriter(file, headings, encoderOf(csvCell)), ...sheets]);
+      const cellsOf = encoderOf(csvCell);
+      const linesOf = (batch: typeof rows): string =>
+        batch.map((row) => `${cellsOf(row).join(',')}\n`).join('');
+      await feed(rows, [await csvWriter(file, headings, linesOf), ...sheets]);
       await workbook?.finish();
     } finally {
       await Promise.all([file.close(), workbook?.release()]);

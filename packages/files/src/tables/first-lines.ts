@@ -1,5 +1,5 @@
-// A record is its hash, its line and its key: the name's length, the numbers, then two characters to a word.
-const [HASH, LINE, KEY] = [0, 1, 2];
+// A record is its line and its key: the name's length, the numbers, then two characters to a word.
+const [LINE, KEY] = [0, 1];
 
 /** Records lie in pages, since growing one array would need room for them twice. */
 const PAGE_WORDS = 2 ** 16;
@@ -13,6 +13,7 @@ export class FirstLines {
   private readonly pages = [this.page];
   /** The next free word of the last page. An address of zero marks a free slot, so no record starts there. */
   private end = 1;
+  /** A hash and an address for each slot. With the hash here, a search seldom has to fetch a record. */
   private slots = new Uint32Array(256);
   private count = 0;
 
@@ -26,15 +27,16 @@ export class FirstLines {
     }
     const hash = this.draft(numbers, name, line);
     const { slots } = this;
-    let slot = hash & (slots.length - 1);
-    for (let held = slots[slot]; held; held = slots[slot]) {
-      if (this.word(held + HASH) === hash && this.equalsDraft(held, size)) return this.word(held + LINE);
-      slot = (slot + 1) & (slots.length - 1);
+    let slot = (2 * hash) & (slots.length - 1);
+    for (let held = slots[slot + 1]; held; held = slots[slot + 1]) {
+      if (slots[slot] === hash && this.equalsDraft(held, size)) return this.word(held + LINE);
+      slot = (slot + 2) & (slots.length - 1);
     }
-    slots[slot] = (this.pages.length - 1) * PAGE_WORDS + this.end;
+    slots[slot] = hash;
+    slots[slot + 1] = (this.pages.length - 1) * PAGE_WORDS + this.end;
     this.end += size;
     this.count += 1;
-    if (this.count * 2 > slots.length) this.spread();
+    if (this.count * 4 > slots.length) this.spread();
     return undefined;
   }
 
@@ -54,7 +56,6 @@ export class FirstLines {
 
     let hash = 0;
     for (let at = end + KEY; at < next; at += 1) hash = mixed(hash ^ (page[at] ?? 0));
-    page[end + HASH] = hash;
     page[end + LINE] = line;
     return hash;
   }
@@ -68,11 +69,14 @@ export class FirstLines {
 
   private spread(): void {
     const slots = new Uint32Array(this.slots.length * 2);
-    for (const held of this.slots) {
+    for (let at = 0; at < this.slots.length; at += 2) {
+      const hash = this.slots[at] ?? 0;
+      const held = this.slots[at + 1] ?? 0;
       if (held === 0) continue;
-      let slot = this.word(held + HASH) & (slots.length - 1);
-      while (slots[slot]) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = held;
+      let slot = (2 * hash) & (slots.length - 1);
+      while (slots[slot + 1]) slot = (slot + 2) & (slots.length - 1);
+      slots[slot] = hash;
+      slots[slot + 1] = held;
     }
     this.slots = slots;
   }

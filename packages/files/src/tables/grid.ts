@@ -38,8 +38,14 @@ export function textOf(cell: Cell | undefined = ''): string {
 /** Also drops the padding of fixed-width exports and the end-of-file mark of DOS. */
 export function trimmed(text: string): string {
   let end = text.length;
+  if (end === 0 || (isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(end - 1))))
+    return text;
   while (end > 0 && (text.charCodeAt(end - 1) === 0 || text.charCodeAt(end - 1) === 0x1a)) end -= 1;
   return text.slice(0, end).trim();
+}
+
+function isVisibleAscii(code: number): boolean {
+  return code > 0x20 && code < 0x7f;
 }
 
 export function quoted(text: string): string {

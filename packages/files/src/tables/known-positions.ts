@@ -1,4 +1,4 @@
-import type { InputFact, PositionFact } from '@exdate/book';
+import type { PositionFact } from '@exdate/book';
 import { LIMITS } from '@exdate/messages';
 import { textOf, type Cell, type TableRow } from './grid.ts';
 import type { Header } from './header.ts';
@@ -12,10 +12,19 @@ const PLAIN_ACCOUNT = new RegExp(`^[\\wÀ-ž][ -~À-ž]{0,${LIMITS.nameLength - 
 const PLAIN_MEMBER = /^\w[\w.-]{0,30}$/;
 const PLAIN_LOTS = /^-?\d+$/;
 
+/** A position that has had the full check. */
+export interface CheckedRow {
+  readonly fact: PositionFact;
+  /** The same for equal series in one file. */
+  readonly series: number;
+  /** Its number among the kept positions' rows, once it has one. */
+  keptAs?: number;
+}
+
 /** A level for each shared cell, so that finding a row builds no key. */
 interface TrieNode {
   next?: Map<Cell | undefined, TrieNode>;
-  fact?: PositionFact;
+  checked?: CheckedRow;
 }
 
 /**
@@ -37,8 +46,8 @@ export class KnownPositions {
       .map(({ at }) => at);
   }
 
-  remember({ cells }: TableRow, fact: InputFact): void {
-    if (fact.type !== 'position' || this.places.side !== undefined) return;
+  remember({ cells }: TableRow, checked: CheckedRow): void {
+    if (this.places.side !== undefined) return;
     if (this.remembered >= MOST_REMEMBERED) [this.root, this.remembered] = [{}, 0];
     let node = this.root;
     for (const at of this.shared) {
@@ -46,22 +55,25 @@ export class KnownPositions {
       (node.next ??= new Map()).set(cells[at], next);
       node = next;
     }
-    if (node.fact === undefined) this.remembered += 1;
-    node.fact = fact;
+    if (node.checked === undefined) this.remembered += 1;
+    node.checked = checked;
+  }
+
+  /** The last checked row with the same cells, apart from the holder and the lots. */
+  rowLike({ cells }: TableRow): CheckedRow | undefined {
+    let node: TrieNode | undefined = this.root;
+    for (const at of this.shared) node = node?.next?.get(cells[at]);
+    return node?.checked;
   }
 
   /** Undefined when the row needs the full check. */
-  recall({ cells }: TableRow): PositionFact | undefined {
-    let node: TrieNode | undefined = this.root;
-    for (const at of this.shared) node = node?.next?.get(cells[at]);
-    if (node?.fact === undefined) return undefined;
-
+  factOf({ cells }: TableRow, like: CheckedRow): PositionFact | undefined {
     const account = cells[this.places.account ?? -1];
     const lots = this.lotsIn(cells);
     if (typeof account !== 'string' || !PLAIN_ACCOUNT.test(account) || lots === undefined) return undefined;
     const member = this.places.member === undefined ? undefined : cells[this.places.member];
     if (member !== undefined && (typeof member !== 'string' || !PLAIN_MEMBER.test(member))) return undefined;
-    return { ...node.fact, account, member, long: lots.long, short: lots.short };
+    return { ...like.fact, account, member, long: lots.long, short: lots.short };
   }
 
   private lotsIn(cells: TableRow['cells']): Pick<PositionFact, 'long' | 'short'> | undefined {
@@ -70,9 +82,11 @@ export class KnownPositions {
     if (places.long === undefined && places.short === undefined) {
       return net === undefined ? undefined : { long: Math.max(net, 0), short: Math.max(-net, 0) };
     }
-    const [longCell = '', shortCell = ''] = [cells[places.long ?? -1], cells[places.short ?? -1]];
+    const longCell = cells[places.long ?? -1] ?? '';
+    const shortCell = cells[places.short ?? -1] ?? '';
     if (longCell === '' && shortCell === '') return undefined;
-    const [long, short] = [plainLots(longCell || '0'), plainLots(shortCell || '0')];
+    const long = plainLots(longCell || '0');
+    const short = plainLots(shortCell || '0');
     if (long === undefined || short === undefined || long < 0 || short < 0) return undefined;
     return places.quantity === undefined || net === long - short ? { long, short } : undefined;
   }

@@ -13,6 +13,9 @@ const NOTE = /^(#|```|[-=_*+| ]+$|\(?\d+ (rows?|records?)\b|end of (report|file)
 const COUNTING_UNIT = /^[([]?([-=_:]*|lots|shares|contracts|[dmy/.-]{4,10})[)\]]?$/i;
 const CURRENCY_UNIT = new RegExp(`^[([]?(${CURRENCY_MARK})[)\\]]?$`, 'i');
 
+const hasDigit = (text: string): boolean => /\d/.test(text);
+const endsInTotal = (text: string): boolean => text.at(-1) === 'l' && text.endsWith(' Total');
+
 /** A row that names a whole series or a date is data here, so an account called Total is safe. */
 export function nonDataRowCheck({ header, layout }: Table): (row: TableRow) => NonDataRow | undefined {
   const subject = header.fields.filter(({ name }) => layout.subject.includes(name)).map(({ at }) => at);
@@ -27,8 +30,8 @@ export function nonDataRowCheck({ header, layout }: Table): (row: TableRow) => N
     if (cells[lotSize] === '' && cells.some((cell) => BARE_TOTAL.test(textOf(cell))))
       return { skipped: 'a total' };
     const about = subject.map((at) => textOf(cells[at]));
-    const isNamed = !about.includes('') && about.some((text) => /\d/.test(text));
-    if (isNamed && !about.some((text) => text.endsWith(' Total'))) return undefined;
+    const isNamed = !about.includes('') && about.some(hasDigit);
+    if (isNamed && !about.some(endsInTotal)) return undefined;
     if (header.titles.every((title, at) => textOf(cells[at]) === title))
       return { skipped: 'a repeated header' };
 
@@ -46,8 +49,7 @@ export function nonDataRowCheck({ header, layout }: Table): (row: TableRow) => N
       return { skipped: 'a total' };
     }
 
-    if (line > header.line + 1 || texts.some((text) => /\d/.test(text)) || !about.every(changesNothing))
-      return undefined;
+    if (line > header.line + 1 || texts.some(hasDigit) || !about.every(changesNothing)) return undefined;
     const unit = texts.find((text) => !changesNothing(text));
     return unit === undefined
       ? { skipped: 'a row of units' }

@@ -44,5 +44,9 @@ export interface TableOptions {
   readonly sheet?: string;
   /** Columns that the log's edition cannot take. They are passed over, with a warning that says why. */
   readonly ignored?: readonly string[];
+  /** Of a table's positions. `by-series` puts a series' holders together, which halves the work of booking them. */
+  readonly order?: 'as-written' | 'by-series';
+  /** Told now and then how far a table has been read. */
+  readonly onLine?: (line: number) => void;
   readonly onWarning?: (problem: Problem) => void;
 }

@@ -1,4 +1,5 @@
 import type { InputFact } from '@exdate/book';
+import { seriesKey } from '@exdate/rules';
 import { isFixml } from '../fixml/detect.ts';
 import { CellReader } from './cell-reader.ts';
 import { LAYOUTS } from './columns.ts';
@@ -7,14 +8,15 @@ import { dataRows, reportNonData } from './data-rows.ts';
 import { expiryCheck, spreadsheetDamageCheck, warnOfUnusedColumns } from './warnings.ts';
 import type { Table } from './find-table.ts';
 import type { TableFindings } from './findings.ts';
+import { KeptPositions } from './kept-positions.ts';
 import { KnownPositions } from './known-positions.ts';
+import { numbering } from './numbering.ts';
 import type { TableKind, TableOptions } from './options.ts';
 import { multiplierDefault } from './osi/multiplier.ts';
 import { OSI_VENUE, symbolReader } from './osi/symbol-terms.ts';
 import { repeatCheck } from './repeats.ts';
 import { factOf } from './row-fact.ts';
 import { totalAccountCheck } from './total-accounts.ts';
-import { TwoSidedPositions } from './two-sided.ts';
 import { unusedCellCheck } from './unused/cell-checks.ts';
 import { refuseEarlierFigures } from './unused/earlier-figures.ts';
 import { withColumnsKnownByCells } from './unused/known-by-cells.ts';
@@ -72,7 +74,8 @@ async function* factsIn(
     multiplierDefault(options, findings),
   ];
   const known = new KnownPositions(table.header);
-  const positions = new TwoSidedPositions();
+  const positions = new KeptPositions();
+  const numberOf = numbering();
   const [checkRepeat, checkDamage] = [repeatCheck(positions.join), spreadsheetDamageCheck(findings)];
   const [checkUnused, checkTradeDate] = [unusedCellCheck(table, unused, options), tradeDateCheck(table)];
   const [checkExpiry, checkTotal] = [expiryCheck(options, findings), totalAccountCheck()];
@@ -80,8 +83,12 @@ async function* factsIn(
 
   for await (const rows of dataRows(table, findings)) {
     const facts: InputFact[] = [];
+    let line = 0;
     for (const row of rows) {
-      let fact: InputFact | undefined = known.recall(row);
+      line = row.line;
+      let like = known.rowLike(row);
+      let fact: InputFact | undefined = like && known.factOf(row, like);
+      let series = like?.series ?? 0;
       if (fact === undefined) {
         const draft = cells.read(row) ?? (await cells.readWithEvidence(row));
         if (readSymbol(draft)) {
@@ -91,26 +98,30 @@ async function* factsIn(
         completeRow(draft, row, table, options);
         fact = factOf(kind, draft, row, table.header, findings);
         if (fact === undefined) continue;
-        known.remember(row, fact);
+        series = 'series' in fact ? numberOf(seriesKey(fact.series)) : 0;
+        like = fact.type === 'position' ? { fact, series, keptAs: undefined } : undefined;
+        if (like) known.remember(row, like);
       }
 
-      const total = checkTotal(fact);
+      const total = checkTotal(fact, series);
       if (total !== undefined) {
         reportNonData(total, row.line, findings);
         continue;
       }
-      const repeat = checkRepeat(fact, row.line);
+      const repeat = checkRepeat(fact, row.line, series);
       if (repeat !== undefined) findings.refuse(row.line, repeat);
       const doubt =
-        checkUnused?.(row, fact) ?? (repeat === undefined ? checkTradeDate?.(fact, row.line) : undefined);
+        checkUnused?.(row, fact) ??
+        (repeat === undefined ? checkTradeDate?.(fact, row.line, series) : undefined);
       if (doubt !== undefined) findings.refuse(row.line, doubt);
       checkDamage(fact, row.line);
       checkExpiry(fact, row.line);
       checkDeliverable?.(row, fact);
-      if (fact.type !== 'position') facts.push(fact);
-      else positions.keep(fact, row.line);
+      if (fact.type === 'position' && like) positions.keep(fact, row.line, like);
+      else facts.push(fact);
     }
+    if (line > 0) options.onLine?.(line);
     if (facts.length > 0 && !findings.refused) yield facts;
   }
-  if (!findings.refused) yield* positions.batches();
+  if (!findings.refused) yield* positions.batches(options.order ?? 'as-written');
 }

@@ -1,15 +1,8 @@
 import { holderName, holderOf, type InputFact } from '@exdate/book';
-import {
-  daysSinceEpoch,
-  memoized,
-  memoizedByIdentity,
-  seriesKey,
-  seriesName,
-  type Day,
-  type Series,
-} from '@exdate/rules';
+import { daysSinceEpoch, seriesName, type Day, type Series } from '@exdate/rules';
 import { FirstLines } from './first-lines.ts';
 import { quoted } from './grid.ts';
+import { numbering } from './numbering.ts';
 
 /** Stands in for the date of a row that has none. No input can be this old. */
 const ALWAYS = '1970-01-01';
@@ -22,23 +15,21 @@ const IF_BOTH_COUNT: Partial<Record<InputFact['type'], string>> = {
   'series-values': 'Put their values in one row',
 };
 
+/** `series` is the same for equal series in one file. */
+export type RepeatCheck = (fact: InputFact, line: number, series: number) => string | undefined;
+
 /**
  * Finds a statement that a file makes twice. Two such rows may be a correction or may be meant to add up, and
  * only their author knows which. `joins` may take the second as the rest of the first.
  */
-export function repeatCheck(
-  joins?: (earlierLine: number, fact: InputFact) => boolean,
-): (fact: InputFact, line: number) => string | undefined {
+export function repeatCheck(joins?: (earlierLine: number, fact: InputFact) => boolean): RepeatCheck {
   const firstLines = new FirstLines();
-  const numbers = new Map<string, number>();
-  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
-  const seriesNumber = memoizedByIdentity((series: Series) => numberOf(seriesKey(series)));
-  const dayNumber = memoized(daysSinceEpoch);
+  const numberOf = numbering();
 
-  return (fact, line) => {
+  return (fact, line, series) => {
     const { subject, name, date, sequence } = statementKeyOf(fact);
-    const group = typeof subject === 'string' ? numberOf(subject) : seriesNumber(subject);
-    const earlier = firstLines.claim([group, dayNumber(date), sequence], name, line);
+    const group = typeof subject === 'string' ? numberOf(subject) : series;
+    const earlier = firstLines.claim([group, daysSinceEpoch(date), sequence], name, line);
     if (earlier === undefined || joins?.(earlier, fact)) return undefined;
     const about = typeof subject === 'string' ? subject : seriesName(subject);
     const what =

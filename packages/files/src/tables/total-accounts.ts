@@ -1,5 +1,4 @@
 import type { InputFact, PositionFact } from '@exdate/book';
-import { memoizedByIdentity, seriesKey, type Series } from '@exdate/rules';
 import { quoted } from './grid.ts';
 import type { NonDataRow } from './non-data-rows.ts';
 
@@ -17,19 +16,14 @@ interface Tally {
  * Finds a total that repeats its series, and so reads as an account. No account is called `Subtotal`. One may be
  * called `Total`, so that is refused, and only where its lots add up rows above it.
  */
-export function totalAccountCheck(): (fact: InputFact) => NonDataRow | undefined {
-  const tallies = new Map<string, Tally>();
-  const tallyOf = memoizedByIdentity((series: Series): Tally => {
-    const key = seriesKey(series);
-    const tally = tallies.get(key) ?? { rows: 0, all: 0, sinceLastTotal: 0 };
-    tallies.set(key, tally);
-    return tally;
-  });
+export function totalAccountCheck(): (fact: InputFact, series: number) => NonDataRow | undefined {
+  const tallies: (Tally | undefined)[] = [];
   let previous: PositionFact | undefined;
 
-  return (fact) => {
+  return (fact, series) => {
     if (fact.type !== 'position') return undefined;
-    const [tally, lots] = [tallyOf(fact.series), fact.long - fact.short];
+    const tally = (tallies[series] ??= { rows: 0, all: 0, sinceLastTotal: 0 });
+    const lots = fact.long - fact.short;
     if (TOTAL.test(fact.account)) {
       const addsUp = tally.rows > 0 && (lots === tally.all || lots === tally.sinceLastTotal);
       const isSubtotal = SUBTOTAL.test(fact.account);

@@ -1,8 +1,7 @@
-import type { InputFact } from '@exdate/book';
 import type { Table } from '../find-table.ts';
 import { refusal } from '../findings.ts';
 import { quoted } from '../grid.ts';
-import { repeatCheck } from '../repeats.ts';
+import { repeatCheck, type RepeatCheck } from '../repeats.ts';
 import { wordsOf, type UnusedColumn } from './unused-columns.ts';
 
 const OF_ONE_TRADE =
@@ -38,14 +37,12 @@ export function refuseTradeList(
 }
 
 /** Where the rows are dated by trade date, two for one position may be trades that add up. */
-export function tradeDateCheck({
-  header,
-}: Table): ((fact: InputFact, line: number) => string | undefined) | undefined {
+export function tradeDateCheck({ header }: Table): RepeatCheck | undefined {
   const title = header.titles[header.fields.find(({ name }) => name === 'as_of')?.at ?? -1] ?? '';
   if (!TRADE_DATE.test(wordsOf(title))) return undefined;
   const checkRepeat = repeatCheck();
-  return (fact, line) =>
-    fact.type === 'position' && checkRepeat({ ...fact, asOf: '2000-01-03' }, line)
+  return (fact, line, series) =>
+    fact.type === 'position' && checkRepeat({ ...fact, asOf: '2000-01-03' }, line, series)
       ? `has the account and series of an earlier row, under another ${quoted(title)}. If they are trades, ${ADVICE}. If each is a position on its day, call the column as_of`
       : undefined;
 }
