@@ -22,6 +22,7 @@ await build({
   entryPoints: {
     main: 'packages/cli/src/main.ts',
     library,
+    'adjust-thread': 'packages/cli/src/jobs/steps/thread.ts',
     'console-replay': 'services/console/src/replays/process.ts',
   },
   outdir: dist,

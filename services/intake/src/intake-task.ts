@@ -1,13 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
-import { contractOf, partitionOf, type InputFact } from '@exdate/book';
+import type { InputFact } from '@exdate/book';
 import { HistoryLost, type Cursor, type LogRecord, type Page, type Writer } from '@exdate/log';
 import {
   COMMON_INPUTS,
   CONTRACT_INPUTS,
   decodeInput,
-  encodeFact,
   fitsJournal,
-  keyOfFact,
   keyOfReject,
   rejectOf,
   type InputName,
@@ -16,10 +14,8 @@ import {
 } from '@exdate/messages';
 import {
   backlog,
-  copyToReference,
   inputGaps,
   journalledReference,
-  journalSchemaChoice,
   type LogReference,
   mendGroupOffsets,
   NEWEST,
@@ -32,6 +28,7 @@ import {
   type Task,
 } from '@exdate/runtime';
 import { Barrier, CLOSING, WAITS_FOR, type Backlog } from './barrier.ts';
+import { journalAppender, type JournalAppender } from './journal-appender.ts';
 import { withHeaderCause } from './schema-headers.ts';
 
 export interface IntakeOptions {
@@ -52,7 +49,7 @@ export class IntakeTask implements Task {
   private readonly monitor: Monitor;
   private readonly barriers = new Map<InputName, Barrier>();
   private readonly tail: Tail;
-  private readonly schemaFor: ReturnType<typeof journalSchemaChoice>;
+  private readonly append: JournalAppender;
   /** Where each input has been taken to. One with a barrier is read further, into that. */
   private readonly next: Map<InputName, number>;
   private readonly moved = new Set<InputName>();
@@ -67,7 +64,7 @@ export class IntakeTask implements Task {
     private reference: LogReference,
     private readonly options: IntakeOptions,
   ) {
-    this.schemaFor = journalSchemaChoice(deployment.layout.first_edition);
+    this.append = journalAppender(deployment, writer);
     this.monitor = options.monitor ?? SILENT;
     this.next = new Map(progress);
     for (const name of progress.keys()) {
@@ -249,22 +246,7 @@ export class IntakeTask implements Task {
   }
 
   private journal(fact: InputFact): void {
-    const { deployment, writer } = this;
-    const [topic, key, value] = [
-      deployment.name('journal'),
-      keyOfFact(fact),
-      encodeFact(deployment.schemas, fact, this.schemaFor(fact)),
-    ];
-    const about = contractOf(fact);
-    if (about)
-      writer.append(
-        topic,
-        partitionOf(about.venue, about.contract, deployment.layout.partitions),
-        key,
-        value,
-      );
-    else for (const partition of deployment.partitions) writer.append(topic, partition, key, value);
-    if (!about && this.reference.take(fact)) copyToReference(deployment, writer, fact);
+    this.append(fact, this.reference);
     this.journalled += 1;
   }
 

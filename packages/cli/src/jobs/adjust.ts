@@ -1,14 +1,17 @@
-import { AdjusterTask } from '@exdate/adjuster';
-import { FIRST_SETTINGS, type DayClose, type InputFact } from '@exdate/book';
+import { basename } from 'node:path';
+import { FIRST_SETTINGS, type DayClose, type InputFact, type ResultTopic } from '@exdate/book';
 import { REPORT_FORMATS, writeReports, type ReportFormat } from '@exdate/files';
-import { publishedView, readRejects, withAllBreaks } from '@exdate/history';
-import { IntakeTask } from '@exdate/intake';
+import { publishedView, readRejects, withAllBreaks, type View } from '@exdate/history';
+import { journalDirectly } from '@exdate/intake';
 import { InputReader, Refused, type Files, type Inputs } from '@exdate/operations';
-import { addDays, type Day, type Venue } from '@exdate/rules';
-import { publish, SILENT, type Deployment, type Monitor, type Task } from '@exdate/runtime';
+import { addDays, memoized, type Day, type Venue } from '@exdate/rules';
+import type { Deployment } from '@exdate/runtime';
 import { breaksIn, openOf, type Break } from './breaks.ts';
 import { withDeployment } from './connect.ts';
-import { inScratchFolder, installLog } from './output-folder.ts';
+import { inScratchFolder, installLog, syncLog } from './output-folder.ts';
+import { PartitionRounds } from './steps/partition-rounds.ts';
+import type { OnCount } from './steps/step.ts';
+import { StepThreads } from './steps/step-threads.ts';
 import { summarise, type NoticeSummary } from './summary.ts';
 
 export interface AdjustOptions extends Inputs {
@@ -44,41 +47,88 @@ export interface Adjusted {
   readonly reports: readonly string[];
 }
 
-/** The main job on files: the same intake and adjuster as on Kafka, on an embedded log that stays in `out`. */
+/** With fewer facts than this, starting threads takes longer than they save. */
+const FACTS_WORTH_THREADS = 20_000;
+
+/** The summary needs these, so this thread reads them, once. Only its view has the breaks of the whole book. */
+const SUMMARISED: readonly ResultTopic[] = ['series-adjustments', 'notice-status', 'breaks'];
+
+/** The main job on files: the same checks and adjuster as on Kafka, on an embedded log that stays in `out`. */
 export function adjust(options: AdjustOptions): Promise<Adjusted> {
-  const { out, xlsx, format = 'csv', onProgress, onWarning } = options;
+  const { out, format = 'csv', onWarning } = options;
   if (!REPORT_FORMATS.includes(format))
     return Promise.reject(new Refused(`The format "${format}" is not one of ${REPORT_FORMATS.join(', ')}.`));
   return inScratchFolder(out, async (scratch) => {
-    const adjusted = await withDeployment({ data: scratch }, 'create', async (deployment) => {
-      await publish(deployment, factsAndDayCloses(options));
-      await runToEnd(deployment, IntakeTask, counting('Journalling', onProgress));
-      await runToEnd(deployment, AdjusterTask, counting('Adjusting', onProgress));
-
-      const view = withAllBreaks(publishedView(deployment), deployment, ['--data', out]);
-      const reports = await writeReports(
-        out,
-        (topic) => (onProgress?.(`Writing ${topic}.csv`), view(topic)),
-        { xlsx, format },
-      );
-      const notices = await summarise(view);
-      const rejected: string[] = [];
-      for await (const { reason } of readRejects(deployment)) rejected.push(reason);
-      const breaks = await breaksIn(view);
-      return {
-        complete:
-          rejected.length + openOf(breaks, 'stop').length === 0 &&
-          notices.every(({ status }) => status !== 'waiting'),
-        notices,
-        rejected,
-        breaks,
-        reports,
-      };
-    });
+    const adjusted = await withDeployment({ data: scratch }, 'scratch', (deployment) =>
+      adjustOn(deployment, scratch, options),
+    );
+    await syncLog(scratch);
     const aside = await installLog(scratch, out);
     if (aside !== undefined) onWarning?.(`The log that was in ${out} is now in ${aside}`);
     return adjusted;
   });
+}
+
+async function adjustOn(deployment: Deployment, scratch: string, options: AdjustOptions): Promise<Adjusted> {
+  const { onProgress } = options;
+  const rounds = new PartitionRounds(deployment, onProgress);
+  let threads: StepThreads | undefined;
+  let rows = 0;
+  async function* counted(): AsyncIterable<readonly InputFact[]> {
+    for await (const facts of factsAndDayCloses(options)) {
+      rows += facts.length;
+      if (rows >= FACTS_WORTH_THREADS) threads ??= StepThreads.start(scratch);
+      if (threads) rounds.beginEarly(threads);
+      if (facts[0]?.type === 'position') onProgress?.(`Journalling: ${rows.toLocaleString('en')} facts`);
+      yield facts;
+    }
+  }
+  try {
+    await journalDirectly(deployment, counted());
+    await rounds.finish(threads);
+    return await report(deployment, scratch, threads, options);
+  } finally {
+    await threads?.close();
+  }
+}
+
+async function report(
+  deployment: Deployment,
+  scratch: string,
+  threads: StepThreads | undefined,
+  { out, xlsx, format = 'csv', onProgress }: AdjustOptions,
+): Promise<Adjusted> {
+  const whole = withAllBreaks(publishedView(deployment), deployment, ['--data', out]);
+  const readOnce = memoized((topic: ResultTopic) => whole(topic));
+  const view = ((topic) => (SUMMARISED.includes(topic) ? readOnce(topic) : whole(topic))) as View;
+  let rows = 0;
+  const countRows: OnCount = (_, by) =>
+    onProgress?.(`Writing the reports: ${(rows += by).toLocaleString('en')} rows`);
+
+  const writing = writeReports(
+    out,
+    (topic) => (onProgress?.(`Writing ${topic}.csv`), view(topic)),
+    { xlsx, format },
+    (topic, folder) =>
+      SUMMARISED.includes(topic)
+        ? undefined
+        : threads?.run({ type: 'report', topic, folder, format }, countRows),
+  );
+  const work = [writing, summarise(view), breaksIn(view), syncLog(scratch)] as const;
+  // None of it may outlast the log, or its folder.
+  await Promise.allSettled(work);
+  const [reports, notices, breaks] = await Promise.all(work);
+  const rejected: string[] = [];
+  for await (const { reason } of readRejects(deployment)) rejected.push(reason);
+  return {
+    complete:
+      rejected.length + openOf(breaks, 'stop').length === 0 &&
+      notices.every(({ status }) => status !== 'waiting'),
+    notices,
+    rejected,
+    breaks,
+    reports,
+  };
 }
 
 async function* factsAndDayCloses(options: AdjustOptions): AsyncIterable<readonly InputFact[]> {
@@ -95,16 +145,18 @@ async function* factsAndDayCloses(options: AdjustOptions): AsyncIterable<readonl
     },
   ];
 
-  const reader = new InputReader(options);
+  const reader = new InputReader(options, undefined, {
+    order: 'by-series',
+    onLine: (file, line) => onProgress?.(`Reading ${basename(file)}: line ${line.toLocaleString('en')}`),
+  });
   const venues = new Set<Venue>();
-  let [latest, rows] = ['', 0];
+  let latest = '';
   for await (const facts of reader.checkedFacts()) {
     for (const fact of facts) {
       const dated = datedOn(fact, reader);
       if (dated) venues.add(dated.venue);
       if (dated && dated.day > latest) latest = dated.day;
     }
-    onProgress?.(`Reading: ${(rows += facts.length).toLocaleString('en')} rows`);
     yield facts;
   }
   yield dayCloses(reader, [...venues].sort(), options.through ?? latest);
@@ -130,36 +182,4 @@ function dayCloses(
       if (reference.calendarOf(venue).isBusinessDay(date)) days.push({ type: 'day-close', venue, date });
   }
   return days;
-}
-
-interface TaskKind {
-  start(deployment: Deployment, partition: number, options: { monitor: Monitor }): Promise<Task>;
-}
-
-/** Nobody else has this log, so the partitions simply take turns until a whole round finds nothing to do. */
-async function runToEnd(deployment: Deployment, service: TaskKind, monitor: Monitor): Promise<void> {
-  const tasks: Task[] = [];
-  try {
-    for (const partition of deployment.partitions)
-      tasks.push(await service.start(deployment, partition, { monitor }));
-    for (let busy = true; busy;) {
-      busy = false;
-      for (const task of tasks) while (await task.step(0)) busy = true;
-    }
-  } finally {
-    for (const task of tasks) await task.close();
-  }
-}
-
-function counting(doing: string, onProgress: AdjustOptions['onProgress']): Monitor {
-  const totals = { facts_total: 0, results_total: 0, rejects_total: 0 };
-  return {
-    ...SILENT,
-    count(counter, _, by = 1) {
-      totals[counter] += by;
-      const results =
-        totals.results_total > 0 ? `, ${totals.results_total.toLocaleString('en')} results` : '';
-      onProgress?.(`${doing}: ${totals.facts_total.toLocaleString('en')} facts${results}`);
-    },
-  };
 }

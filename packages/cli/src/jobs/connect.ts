@@ -8,8 +8,11 @@ export type Connection = { readonly prefix?: string } & (
   { readonly data: string } | Omit<KafkaSettings, 'progressTopic'>
 );
 
-/** `create` is `write`, and also makes an embedded log that is not there yet. */
-export type Access = 'read' | 'write' | 'create';
+/**
+ * `create` is `write`, and also makes an embedded log that is not there yet. `scratch` is `create`, for a log
+ * that is thrown away unless its job ends well.
+ */
+export type Access = 'read' | 'write' | 'create' | 'scratch';
 
 export function prefixOf({ prefix = 'exdate' }: Connection): string {
   return prefix;
@@ -17,7 +20,11 @@ export function prefixOf({ prefix = 'exdate' }: Connection): string {
 
 export async function openLog(connection: Connection, access: Access): Promise<Log> {
   if ('data' in connection)
-    return openEmbeddedLog(connection.data, { readOnly: access === 'read', create: access === 'create' });
+    return openEmbeddedLog(connection.data, {
+      readOnly: access === 'read',
+      create: access === 'create' || access === 'scratch',
+      scratch: access === 'scratch',
+    });
   return openKafkaLog({ ...connection, progressTopic: `${prefixOf(connection)}.progress` });
 }
 

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 
 const LOG = 'log.sqlite';
@@ -34,6 +34,19 @@ function removeIfEmpty(folder: string, last: string): void {
   if (readdirSync(folder).length > 0) return;
   rmdirSync(folder);
   if (folder !== last) removeIfEmpty(dirname(folder), last);
+}
+
+/**
+ * A scratch log does not wait for the disk. This does, for all that has been committed to it. Nobody may be
+ * writing to it, since closing the file ends this process's locks on it.
+ */
+export async function syncLog(scratch: string): Promise<void> {
+  const file = await open(join(scratch, LOG), 'r+');
+  try {
+    await file.sync();
+  } finally {
+    await file.close();
+  }
 }
 
 /** An earlier log may hold corrections that exist nowhere else, so it is moved aside. Returns where to. */

@@ -10,6 +10,11 @@ export interface EmbeddedOptions {
   readonly readOnly?: boolean;
   /** Makes the directory and the log if they are missing. */
   readonly create?: boolean;
+  /**
+   * For a log that is thrown away after a crash: each page is written once, and nothing waits for the disk.
+   * Whoever keeps the file must sync it first.
+   */
+  readonly scratch?: boolean;
 }
 
 /** Every transaction is short, so a lock held this long belongs to a frozen process. */
@@ -21,11 +26,13 @@ export class Database {
   readonly readOnly: boolean;
 
   readonly #sqlite: Sqlite.Database;
+  readonly #isScratch: boolean;
   readonly #statements = new Map<string, Sqlite.Statement>();
 
-  constructor(directory: string, { readOnly = false, create = false }: EmbeddedOptions) {
+  constructor(directory: string, { readOnly = false, create = false, scratch = false }: EmbeddedOptions) {
     this.file = join(directory, 'log.sqlite');
     this.readOnly = readOnly;
+    this.#isScratch = scratch;
     const mayCreate = create && !readOnly;
     if (!mayCreate && !existsSync(this.file)) throw new LogUnavailable(`There is no log in ${directory}.`);
 
@@ -65,7 +72,8 @@ export class Database {
   write<Result>(durability: 'durable' | 'lazy', writes: () => Result): Result {
     this.requireWritable();
     return this.#guarded(() => {
-      this.#sqlite.pragma(`synchronous = ${durability === 'durable' ? 'FULL' : 'NORMAL'}`);
+      const level = durability === 'durable' ? 'FULL' : 'NORMAL';
+      this.#sqlite.pragma(`synchronous = ${this.#isScratch ? 'OFF' : level}`);
       return this.#sqlite.transaction(writes).immediate();
     });
   }
@@ -103,7 +111,8 @@ export class Database {
         `${this.file} is in format ${version}, and this Exdate reads format ${FORMAT_VERSION}. Upgrade Exdate.`,
       );
     }
-    if (!this.readOnly) this.#startWriteAheadLog();
+    if (this.#isScratch) this.#sqlite.pragma('journal_mode = MEMORY');
+    else if (!this.readOnly) this.#startWriteAheadLog();
   }
 
   /** SQLite does not wait for the lock that this change needs when two processes want it at once. */
