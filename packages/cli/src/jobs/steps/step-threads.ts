@@ -11,6 +11,9 @@ const SCRIPT = new URL('adjust-thread.js', import.meta.url);
 /** Each holds a partition's book or a topic's results, so more of them would raise the peak of memory. */
 const MOST_THREADS = 2;
 
+/** Half the usual, which takes less memory and no more time. */
+const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+
 /** Threads that do steps on the log in one folder, in the order in which the steps are given. */
 export class StepThreads {
   private readonly threads: readonly Worker[];
@@ -20,7 +23,7 @@ export class StepThreads {
 
   private constructor(folder: string, count: number) {
     this.threads = Array.from({ length: count }, () =>
-      new Worker(SCRIPT, { workerData: folder, execArgv: [] }).on('error', (error) =>
+      new Worker(SCRIPT, { workerData: folder, execArgv: [], resourceLimits }).on('error', (error) =>
         this.failed.abort(error),
       ),
     );
