@@ -37,6 +37,17 @@ export class ControlTotals {
     else sums.paid -= amount;
   }
 
+  /** Adds totals that were summed elsewhere: in another partition, or by an earlier audit. */
+  include(totals: readonly ControlTotal[]): void {
+    for (const total of totals) {
+      const sums = this.sumsOf(total, total.topic);
+      sums.payments += total.payments;
+      sums.reversals += total.reversals;
+      sums.paid += centsIn(total.paid);
+      sums.received += centsIn(total.received);
+    }
+  }
+
   get totals(): ControlTotal[] {
     return sortedBy(this.sums, ([key]) => key).map(([, { paid, received, ...rest }]) => ({
       ...rest,
@@ -47,7 +58,15 @@ export class ControlTotals {
   }
 
   private sumsFor({ topic, shared }: Result<PaymentTopic>): Sums {
-    const { venue, notice, currency } = shared;
+    const sums = this.sumsOf(shared, topic);
+    this.bySeries.set(shared, sums);
+    return sums;
+  }
+
+  private sumsOf(
+    { venue, notice, currency }: Pick<ControlTotal, 'venue' | 'notice' | 'currency'>,
+    topic: PaymentTopic,
+  ): Sums {
     const start = (): Sums => ({
       venue,
       notice,
@@ -58,8 +77,11 @@ export class ControlTotals {
       paid: 0n,
       received: 0n,
     });
-    const sums = getOrAdd(this.sums, [notice, venue, currency, topic].join('\n'), start);
-    this.bySeries.set(shared, sums);
-    return sums;
+    return getOrAdd(this.sums, [notice, venue, currency, topic].join('\n'), start);
   }
+}
+
+/** The inverse of `formatCents`, which always gives two places. */
+function centsIn(amount: string): Cents {
+  return BigInt(amount.replace('.', ''));
 }

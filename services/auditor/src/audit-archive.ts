@@ -7,7 +7,7 @@ import {
   type Sink,
 } from '@exdate/history';
 import { decodeRecord, type Seal } from '@exdate/messages';
-import { reportOf, type Replayed } from './report.ts';
+import { reportOf } from './report.ts';
 
 /** Replays an archive's facts and holds each seal against the one that was published. It needs no log. */
 export async function auditArchive(archive: Archive): Promise<AuditReport> {
@@ -40,14 +40,20 @@ export async function auditArchive(archive: Archive): Promise<AuditReport> {
       ? [`${unsealed} facts came after the last seals, so only the archive's checksum covers them`]
       : [];
   return reportOf(
-    audits,
+    audits.map(({ partition, results, replay: { book, lastSeal } }) => ({
+      partition,
+      facts: book.facts,
+      results,
+      seals: lastSeal.number,
+      digest: lastSeal.digest,
+    })),
     audits.flatMap((audit) => audit.finding ?? []),
     notes,
     totals,
   );
 }
 
-class SealAudit implements Sink, Replayed {
+class SealAudit implements Sink {
   readonly replay: Replay;
   readonly published: Seal[] = [];
   results = 0;

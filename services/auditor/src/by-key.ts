@@ -1,86 +1,124 @@
 import type { Finding } from '@exdate/history';
-import { ByteWriter, HEADER_BYTES } from '@exdate/messages';
+import type { Page } from '@exdate/log';
 import { Comparison } from './comparison.ts';
-import type { RecordBytes } from './difference.ts';
+import { bytesOf, type RecordBytes } from './difference.ts';
 
-/** For a compacted topic, of which only the latest value for each key can be relied on to remain. */
+type Bodies = Map<string, RecordBytes['body']>;
+
+/** Every position that ever left the book leaves a tombstone, so they are not kept to the end. */
+const TOMBSTONES_BETWEEN_SWEEPS = 500_000;
+
+/**
+ * For a compacted topic, of which only the latest value for each key can be relied on to remain. What remains
+ * is in the replay's order, so an expected record is either the next one or has been removed.
+ */
 export class ByKey extends Comparison {
-  private readonly expected = new Map<string, string>();
-  /** The published values that are not the expected ones; null for none. Normally it ends up empty. */
-  private readonly differing = new Map<string, string | null>();
-  private next = 0;
+  /**
+   * The keys whose latest expected record was not found in its place, with that record. For every other key,
+   * the latest record that has been taken is the expected one.
+   */
+  private readonly unfound: Bodies = new Map();
+  private unswept = 0;
+  /** The end of the last records that were out of place, but left every key with its right value. */
+  private disorderEnd = 0;
 
-  expect(id: string | Buffer, value: Buffer | null): void {
-    const { key, body } = shortened(id, value);
-    const differing = this.differing.get(key);
-    const published = differing === undefined ? (this.expected.get(key) ?? null) : differing;
-    if (body === null) this.expected.delete(key);
-    else this.expected.set(key, body);
-    this.note({ key, body: published }, body);
+  override expect(key: string | Buffer, value: Buffer | null): boolean {
+    const isFound = super.expect(key, value);
+    if (isFound && this.unfound.size > 0) this.unfound.delete(key.toString());
+    return isFound;
   }
 
-  check(): Promise<undefined> {
-    return Promise.resolve(undefined);
-  }
-
-  async checkRest(): Promise<Finding | undefined> {
-    const { differences } = this;
-    for await (const { records, next } of this.published(this.next)) {
-      for (const { key, value } of records) {
-        const entry = shortened(key, differences.inOwnSchema(value));
-        const isReadable = value === null || this.isFramed(value);
-        this.note(isReadable ? entry : { ...entry, body: UNSHORTENED }, this.expected.get(entry.key) ?? null);
+  async check(): Promise<undefined> {
+    const { published, unfound } = this;
+    for (const expected of this.waiting) {
+      const record = published.inHand ?? (published.isExhausted ? undefined : await published.peek());
+      if (record && this.isFramed(record.value) && this.isAsExpected(expected, record)) {
+        published.take(record);
+        unfound.delete(expected.key);
+      } else {
+        unfound.set(expected.key, expected.body);
+        if (expected.body === null) this.unswept += 1;
       }
-      this.next = next;
     }
-
-    for (const [key, body] of this.differing) {
-      const [expected, published] = [whole(key, this.expected.get(key) ?? null), whole(key, body)];
-      if (expected.body === null)
-        return differences.finding('added', published, 'it is published, but is not in the replayed book');
-      if (body === null)
-        return differences.finding('missing', expected, 'it is in the replayed book, but is not published');
-      if (!differences.acceptsAsReworded(expected, published))
-        return differences.altered(expected, published);
-      this.differing.delete(key);
-    }
+    this.waiting = [];
+    if (this.unswept >= TOMBSTONES_BETWEEN_SWEEPS) await this.sweep();
     return undefined;
   }
 
-  private note(published: RecordBytes, expected: string | null): void {
-    if (published.body === expected) this.differing.delete(published.key);
-    else this.differing.set(published.key, published.body);
+  async checkRest(): Promise<Finding | undefined> {
+    const { published, unfound } = this;
+    const rest: Bodies = new Map();
+    const end = (await published.peek()) && (await this.readLatest(published.from(published.offset), rest));
+    if (unfound.size === 0 && rest.size === 0) return undefined;
+
+    const taken = await this.latestTaken((key) => unfound.has(key) || rest.has(key));
+    for (const [key, expected] of unfound) {
+      const finding = this.judge(key, expected, (rest.has(key) ? rest.get(key) : taken.get(key)) ?? null);
+      if (finding) return finding;
+    }
+    for (const [key, body] of rest) {
+      const finding = unfound.has(key) ? undefined : this.judge(key, taken.get(key), body);
+      if (finding) return finding;
+    }
+    unfound.clear();
+    this.unswept = 0;
+    if (end !== undefined) published.skipTo((this.disorderEnd = end));
+    return undefined;
   }
-}
 
-const writer = new ByteWriter();
-/** Marks a body that does not start with its key. A true one goes on with its revision, which is never zero. */
-const UNSHORTENED = '\0';
+  override resumeAt(offsetAtSeal: number): number {
+    return Math.max(offsetAtSeal, this.disorderEnd);
+  }
 
-function asId(key: Buffer): Buffer {
-  return writer.keep(0).long(key.length).raw(key).finish();
-}
+  /** `expected` is undefined for a key that the topic had no earlier record of. */
+  private judge(key: string, expected: string | null | undefined, body: string | null): Finding | undefined {
+    const { differences } = this;
+    const [should, is] = [
+      { key, body: expected ?? null },
+      { key, body },
+    ];
+    if (body === expected) return undefined;
+    // The key may have had a value, which compaction has removed because of this very tombstone.
+    if (expected === undefined && body === null)
+      return differences.finding('added', is, 'it is a tombstone that the replay does not give');
+    if (should.body === null)
+      return differences.finding('added', is, 'it is published, but is not in the replayed book');
+    if (body === null)
+      return differences.finding('missing', should, 'it is in the replayed book, but is not published');
+    return differences.acceptsAsReworded(should, is) ? undefined : differences.altered(should, is);
+  }
 
-/** A result starts with its id, which is its key. Holding that once saves much of a whole book's room. */
-function shortened(id: string | Buffer | null, value: Buffer | null): RecordBytes {
-  const key = Buffer.isBuffer(id) ? id : Buffer.from(id ?? '');
-  if (value === null) return { key: key.toString(), body: null };
-  const start = asId(key);
-  const rest = HEADER_BYTES + start.length;
-  const startsWithId =
-    value.length > rest && value[rest] !== 0 && start.compare(value, HEADER_BYTES, rest) === 0;
-  return {
-    key: key.toString(),
-    body: startsWithId
-      ? value.toString('latin1', rest)
-      : UNSHORTENED + value.toString('latin1', HEADER_BYTES),
-  };
-}
+  /** Lets go of the removed tombstones that have left no value behind. */
+  private async sweep(): Promise<void> {
+    const { unfound } = this;
+    const taken = await this.latestTaken((key) => unfound.get(key) === null);
+    for (const [key, body] of unfound)
+      if (body === null && (taken.get(key) ?? null) === null) unfound.delete(key);
+    this.unswept = 0;
+  }
 
-function whole(key: string, body: string | null): RecordBytes {
-  if (body === null) return { key, body };
-  return {
-    key,
-    body: body.startsWith(UNSHORTENED) ? body.slice(1) : asId(Buffer.from(key)).toString('latin1') + body,
-  };
+  private async latestTaken(isWanted: (key: string) => boolean): Promise<Bodies> {
+    const latest: Bodies = new Map();
+    await this.readLatest(this.published.from(0, this.published.offset), latest, isWanted);
+    return latest;
+  }
+
+  /** Returns the offset after the last page. A value that a subscriber could not read counts as empty. */
+  private async readLatest(
+    pages: AsyncIterable<Page>,
+    into: Bodies,
+    isWanted: (key: string) => boolean = () => true,
+  ): Promise<number | undefined> {
+    let end: number | undefined;
+    for await (const { records, next } of pages) {
+      for (const record of records) {
+        const key = record.key?.toString() ?? '';
+        if (!isWanted(key)) continue;
+        const { value } = record;
+        into.set(key, this.isFramed(value) ? bytesOf(key, this.differences.inOwnSchema(value)).body : '');
+      }
+      end = next;
+    }
+    return end;
+  }
 }

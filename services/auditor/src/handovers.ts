@@ -1,46 +1,60 @@
-import type { Fact } from '@exdate/book';
-import { describeFact, type Finding } from '@exdate/history';
+import { createHash } from 'node:crypto';
+import { partitionOf, type Fact } from '@exdate/book';
 
-/** Handovers are results of one partition and facts of another, so they are matched across the journal. */
+/** By the number of the other partition, a running digest of the handovers between the two. */
+export interface HandoverDigests {
+  readonly sent: Readonly<Record<number, string>>;
+  readonly journalled: Readonly<Record<number, string>>;
+}
+
+/**
+ * Handovers are results of one partition and facts of another. A sender's come in the order that it sent them,
+ * so each side keeps only a digest, however many there have been.
+ */
 export class Handovers {
-  private readonly open = new Map<string, { fact: Fact; partition: number; surplus: number }>();
+  private readonly sentTo: Record<number, string>;
+  private readonly journalledFrom: Record<number, string>;
 
-  sent(fact: Fact, partition: number): void {
-    this.count(fact, partition, -1);
+  constructor(
+    private readonly partitions: number,
+    earlier?: HandoverDigests,
+  ) {
+    this.sentTo = { ...earlier?.sent };
+    this.journalledFrom = { ...earlier?.journalled };
   }
 
-  journalled(fact: Fact, partition: number): void {
-    if (fact.type === 'handover' || fact.type === 'handover-end') this.count(fact, partition, 1);
+  get digests(): HandoverDigests {
+    return { sent: { ...this.sentTo }, journalled: { ...this.journalledFrom } };
   }
 
-  /** It means something only when every partition has been replayed to its end. */
-  get unmatched(): Finding | undefined {
-    const [first] = this.open.values();
-    if (!first) return undefined;
-    const { fact, partition, surplus } = first;
-    const detail =
-      surplus < 0
-        ? 'the replay sends it, but the journal does not have it'
-        : 'the journal has it more often than the replay sends it';
-    return {
-      kind: surplus < 0 ? 'missing' : 'added',
-      topic: 'journal',
-      partition,
-      id: describeFact(fact),
-      detail,
-    };
+  sent(fact: Fact, receiver: number): void {
+    this.sentTo[receiver] = chained(this.sentTo[receiver], fact);
   }
 
-  private count(fact: Fact, partition: number, by: number): void {
-    const key = `${partition} ${JSON.stringify(fact, sortedKeys)}`;
-    const surplus = (this.open.get(key)?.surplus ?? 0) + by;
-    if (surplus === 0) this.open.delete(key);
-    else this.open.set(key, { fact, partition, surplus });
+  journalled(fact: Fact): void {
+    const sender = senderOf(fact, this.partitions);
+    if (sender !== undefined) this.journalledFrom[sender] = chained(this.journalledFrom[sender], fact);
   }
 }
 
-function sortedKeys(_: string, value: unknown): unknown {
-  return value instanceof Object
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
+/** Undefined for a fact that no partition sends. */
+export function senderOf(fact: Fact, partitions: number): number | undefined {
+  if (fact.type === 'handover') return partitionOf(fact.from.venue, fact.from.contract, partitions);
+  return fact.type === 'handover-end' ? partitionOf(fact.venue, fact.from, partitions) : undefined;
+}
+
+/** The same for a fact as it is sent and as it is read back. */
+export function textOf(fact: Fact): string {
+  return JSON.stringify(fact, (_, value: unknown) =>
+    value instanceof Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+}
+
+function chained(digest: string | undefined, fact: Fact): string {
+  return createHash('sha256')
+    .update(digest ?? '')
+    .update(textOf(fact))
+    .digest('hex');
 }

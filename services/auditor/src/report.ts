@@ -1,9 +1,25 @@
-import type { AuditReport, ControlTotals, Finding, Replay } from '@exdate/history';
+import type { AuditReport, ControlTotal, ControlTotals, Finding } from '@exdate/history';
+import type { HandoverDigests } from './handovers.ts';
 
 export interface Replayed {
   readonly partition: number;
-  readonly replay: Replay;
+  readonly facts: number;
   readonly results: number;
+  readonly seals: number;
+  readonly digest: string;
+}
+
+/** One partition's audit, as plain data that can go to another process. */
+export interface PartitionReport extends Replayed {
+  readonly at: string;
+  /** The journal was replayed up to here. */
+  readonly offset: number;
+  /** What had been verified before this audit began. */
+  readonly before: { readonly seal: number; readonly facts: number };
+  readonly finding: Finding | undefined;
+  readonly notes: readonly string[];
+  readonly totals: readonly ControlTotal[];
+  readonly handovers: HandoverDigests;
 }
 
 export function reportOf(
@@ -12,18 +28,13 @@ export function reportOf(
   notes: readonly string[],
   { totals }: ControlTotals,
 ): AuditReport {
-  const partitions = replayed.map(({ partition, replay: { book, lastSeal } }) => ({
-    partition,
-    facts: book.facts,
-    seals: lastSeal.number,
-    digest: lastSeal.digest,
-  }));
   return {
     clean: findings.length === 0,
     at: new Date().toISOString(),
-    facts: partitions.reduce((sum, { facts }) => sum + facts, 0),
+    facts: replayed.reduce((sum, { facts }) => sum + facts, 0),
     results: replayed.reduce((sum, { results }) => sum + results, 0),
-    partitions,
+    partitions: replayed.map(({ partition, facts, seals, digest }) => ({ partition, facts, seals, digest })),
+    resumed: [],
     findings,
     notes,
     totals,
