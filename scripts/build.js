@@ -22,6 +22,7 @@ await build({
   entryPoints: {
     main: 'packages/cli/src/main.ts',
     library,
+    'audit-child': 'services/auditor/src/child-process.ts',
     'console-replay': 'services/console/src/replays/process.ts',
   },
   outdir: dist,

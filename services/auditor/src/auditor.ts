@@ -1,12 +1,12 @@
-import { getOrAdd } from '@exdate/book';
 import { ControlTotals, type AuditReport } from '@exdate/history';
 import type { Deployment } from '@exdate/runtime';
 import { Extent } from './extent.ts';
-import { PartitionAudit, type Patience } from './partition-audit.ts';
+import { PartitionAudit, type AuditOptions } from './partition-audit.ts';
 import { reportOf, type PartitionReport } from './report.ts';
 import { UnmatchedHandovers } from './unmatched-handovers.ts';
 
-export type AuditOptions = Patience;
+const BEHIND =
+  'The journal has facts that the adjuster had not reached, so they and the handovers were not checked';
 
 /** Replays the journal and compares it with what was published. It only reads, and may run beside the services. */
 export class Auditor {
@@ -20,7 +20,7 @@ export class Auditor {
     this.unmatched = new UnmatchedHandovers(deployment, options.signal);
   }
 
-  /** Carries on from where the last call ended, so it keeps every partition's book. */
+  /** Carries on from where the last call ended, so it keeps every partition's book. `auditOnce` does not. */
   async audit(): Promise<AuditReport> {
     const extent = await Extent.of(this.deployment);
     const parts: PartitionReport[] = [];
@@ -29,9 +29,13 @@ export class Auditor {
     return this.join(parts);
   }
 
-  auditPartition(partition: number, extent: Extent): Promise<PartitionReport> {
-    const start = (): PartitionAudit => new PartitionAudit(this.deployment, partition, this.options);
-    return getOrAdd(this.audits, partition, start).audit(extent);
+  async auditPartition(partition: number, extent: Extent): Promise<PartitionReport> {
+    const { audits } = this;
+    if (await audits.get(partition)?.markFile?.isWithdrawn()) this.release(partition);
+    const audit =
+      audits.get(partition) ?? (await PartitionAudit.start(this.deployment, partition, extent, this.options));
+    audits.set(partition, audit);
+    return audit.audit(extent);
   }
 
   /** Lets go of the partition's book. */
@@ -41,21 +45,20 @@ export class Auditor {
 
   /** One report from those of the partitions, wherever they were made. */
   async join(reports: readonly PartitionReport[]): Promise<AuditReport> {
+    const { deployment } = this;
     const parts = reports.toSorted((a, b) => a.partition - b.partition);
-    const ends = await this.deployment.ends('journal', 'written');
+    const ends = await deployment.ends('journal', 'written');
     const isBehind = parts.some(({ partition, offset }) => (ends[partition] ?? 0) > offset);
+    const lacking = deployment.partitions.filter(
+      (each) => !parts.some(({ partition }) => partition === each),
+    );
     const notes = [
-      ...(isBehind
-        ? [
-            'The journal has facts that the adjuster had not reached, so they and the handovers were not checked',
-          ]
-        : []),
+      ...(isBehind ? [BEHIND] : []),
+      ...lacking.map((partition) => `Partition ${partition} has not been audited yet`),
       ...parts.flatMap((part) => part.notes),
     ];
-    const findings = [
-      ...parts.map(({ finding }) => finding),
-      isBehind ? undefined : await this.unmatched.first(parts),
-    ].filter((finding) => finding !== undefined);
+    const unmatched = isBehind ? undefined : await this.unmatched.first(parts);
+    const findings = [...parts.flatMap((part) => part.findings), ...(unmatched ? [unmatched] : [])];
     const totals = new ControlTotals();
     for (const part of parts) totals.include(part.totals);
     return {

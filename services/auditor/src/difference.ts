@@ -14,6 +14,11 @@ export function bytesOf(key: string | Buffer | null, value: Buffer | null): Reco
   return { key: key === null ? '' : key.toString(), body: value && value.toString('latin1', HEADER_BYTES) };
 }
 
+export interface Rewordings {
+  readonly count: number;
+  readonly first: string;
+}
+
 type Columns = Record<string, unknown>;
 
 /** Other words may not bring other figures. Those of one or two digits are let pass, as in "to 4 places". */
@@ -31,7 +36,7 @@ export class Differences {
   /** The first fact whose records are sealed by their meaning. Before it, every byte counts. */
   meaningFrom = Infinity;
   /** Records that say what the replay says, in other words. */
-  reworded: { count: number; readonly first: string } | undefined;
+  reworded: Rewordings | undefined;
 
   constructor(
     private readonly deployment: Deployment,
@@ -61,7 +66,7 @@ export class Differences {
       return false;
     const known = new Set(figuresIn(should));
     if (!figuresIn(is).every((each) => known.has(each))) return false;
-    (this.reworded ??= { count: 0, first: expected.key }).count += 1;
+    this.reworded = { count: (this.reworded?.count ?? 0) + 1, first: this.reworded?.first ?? expected.key };
     return true;
   }
 

@@ -1,19 +1,22 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Fact, Output } from '@exdate/book';
 import { ControlTotals, Replay, type Finding, type SealOutput, type Sink } from '@exdate/history';
-import { COMPACTED, Unreadable, type Topic } from '@exdate/messages';
+import { Unreadable, type Seal, type Topic } from '@exdate/messages';
 import { editionNumbered, type Deployment } from '@exdate/runtime';
-import { ByKey } from './by-key.ts';
-import type { Comparison } from './comparison.ts';
-import { AUDITED, Extent, partitionOn } from './extent.ts';
+import { CheckpointProofs } from './checkpoint-proofs.ts';
+import { Comparisons } from './comparisons.ts';
+import { Extent } from './extent.ts';
 import { Handovers } from './handovers.ts';
-import { InOrder } from './in-order.ts';
+import { MarkFile } from './mark-file.ts';
+import type { Mark, PackedReplay, Tally } from './mark-format.ts';
 import type { PartitionReport } from './report.ts';
 
-export interface Patience {
+export interface AuditOptions {
   readonly signal?: AbortSignal;
   /** How long a commit is given to show in the adjuster's progress, before a record beyond it is a finding. */
   readonly settleMs?: number;
+  /** A folder of this deployment's marks. The audit goes on from them, and moves them on. */
+  readonly marks?: string;
 }
 
 const ROUNDS = 5;
@@ -21,38 +24,61 @@ const ROUNDS = 5;
 /** Replays one journal partition, a stretch at a time, beside what was published from it. */
 export class PartitionAudit implements Sink {
   private readonly replay: Replay;
-  private readonly comparisons = new Map<Topic, Comparison>();
+  private readonly comparisons: Comparisons;
   private readonly totals = new ControlTotals();
   private readonly handovers: Handovers;
-  /** Once there is one, the topic's records are out of step, and nothing later can be compared. */
-  private finding: Finding | undefined;
-  private results = 0;
-  private offset = 0;
-  private needsCheck = false;
+  private readonly proofs: CheckpointProofs;
+  private results: number;
+  private offset: number;
+  /** Those that the fact in hand has made. */
+  private readonly seals: Seal[] = [];
+  /** It is kept only once the compacted topics have been checked too. */
+  private nextMark: { readonly replay: PackedReplay; readonly tally: Tally } | undefined;
 
-  constructor(
+  static async start(
+    deployment: Deployment,
+    partition: number,
+    extent: Extent,
+    options: AuditOptions,
+  ): Promise<PartitionAudit> {
+    const file = options.marks === undefined ? undefined : new MarkFile(deployment, options.marks, partition);
+    const { mark, note } = (await file?.load(extent)) ?? {};
+    return new PartitionAudit(deployment, partition, options, file, note === undefined ? [] : [note], mark);
+  }
+
+  private constructor(
     private readonly deployment: Deployment,
     private readonly partition: number,
-    private readonly options: Patience,
+    private readonly options: AuditOptions,
+    readonly markFile: MarkFile | undefined,
+    /** For the next report only. */
+    private readonly notes: string[],
+    mark: Mark | undefined,
   ) {
-    this.replay = new Replay(deployment.schemas, deployment.replayOptions(partition));
-    this.handovers = new Handovers(deployment.layout.partitions);
-    for (const topic of AUDITED) {
-      const Kind = COMPACTED.some((each) => each === topic) ? ByKey : InOrder;
-      this.comparisons.set(topic, new Kind(deployment, topic, partitionOn(deployment, topic, partition)));
-    }
+    const { saved, tally } = mark ?? {};
+    this.replay = new Replay(deployment.schemas, deployment.replayOptions(partition), saved);
+    this.comparisons = new Comparisons(deployment, partition, tally);
+    this.handovers = new Handovers(deployment.layout.partitions, tally?.handovers);
+    this.proofs = new CheckpointProofs(deployment, partition);
+    this.totals.include(tally?.totals ?? []);
+    this.results = tally?.results ?? 0;
+    this.offset = saved?.offset ?? 0;
     this.adopt(deployment.layout.first_edition);
   }
 
   /** Carries on from where the last call ended, up to this extent or a later one. */
   async audit(first: Extent): Promise<PartitionReport> {
-    const { partition, replay } = this;
+    const { partition, replay, proofs, notes } = this;
     const before = { seal: replay.lastSeal.number, facts: replay.book.facts };
-    let rest = await this.round(first);
-    for (let round = 2; round <= ROUNDS && rest === 'moved'; round++)
-      rest = await this.round(await Extent.of(this.deployment));
+    let outcome = await this.round(first);
+    for (let round = 2; round <= ROUNDS && outcome === 'moved'; round++)
+      outcome = await this.round(await Extent.of(this.deployment));
 
-    const moved = `Partition ${partition} kept moving, so its latest records and its compacted topics were not checked`;
+    if (outcome === 'moved')
+      notes.push(
+        `Partition ${partition} kept moving, so its latest records and its compacted topics were not checked`,
+      );
+    else if (!outcome && !proofs.finding) await this.keepMark();
     return {
       partition,
       at: new Date().toISOString(),
@@ -62,8 +88,8 @@ export class PartitionAudit implements Sink {
       digest: replay.lastSeal.digest,
       offset: this.offset,
       before,
-      finding: rest === 'moved' ? undefined : rest,
-      notes: [...(rest === 'moved' ? [moved] : []), ...this.rewordings],
+      findings: [outcome, proofs.finding].filter((finding) => typeof finding === 'object'),
+      notes: [...notes.splice(0), ...proofs.finish(), ...this.comparisons.notes],
       totals: this.totals.totals,
       handovers: this.handovers.digests,
     };
@@ -83,36 +109,24 @@ export class PartitionAudit implements Sink {
   ): void {
     this.results += 1;
     if (output.topic === 'journal') return this.handovers.sent(output.fact, partition);
-    if (output.topic !== 'rejects' && output.topic !== 'seals') this.totals.add(output);
-    if (!this.finding && !this.comparisons.get(topic)?.expect(key, value)) this.needsCheck = true;
+    if (output.topic === 'seals') this.seals.push(output.seal);
+    else if (output.topic !== 'rejects') this.totals.add(output);
+    this.comparisons.expect(topic, key, value);
   }
 
   pause(): Promise<void> | undefined {
-    return this.needsCheck ? this.check() : undefined;
-  }
-
-  /** For the topics that have records in other words than the replay's. */
-  private get rewordings(): string[] {
-    return [...this.comparisons].flatMap(([topic, { differences }]) =>
-      differences.reworded
-        ? `In partition ${this.partition} of ${topic}, ${differences.reworded.count} of the records have the right codes and figures in other words than this release's. The first is ${differences.reworded.first}`
-        : [],
-    );
+    return this.comparisons.needsCheck ? this.comparisons.check() : undefined;
   }
 
   /** What is left over after the replay means nothing if the adjuster has gone on meanwhile. */
   private async round(extent: Extent): Promise<Finding | 'moved' | undefined> {
+    const { comparisons } = this;
     await this.advance(extent);
-    if (this.finding) return this.finding;
-    const comparisons = [...this.comparisons.values()];
-    const surplus = await Promise.all(comparisons.map(({ published }) => published.peek()));
+    if (comparisons.finding) return comparisons.finding;
     // Naming a record takes a read of its whole topic, so the usual cause is ruled out first.
-    if (surplus.some(Boolean) && (await this.movesOn(extent))) return 'moved';
-    for (const comparison of comparisons) {
-      const finding = await comparison.checkRest();
-      if (finding) return (await this.movesOn(extent)) ? 'moved' : finding;
-    }
-    return undefined;
+    if ((await comparisons.hasMore()) && (await this.movesOn(extent))) return 'moved';
+    const finding = await comparisons.checkRest();
+    return finding && (await this.movesOn(extent)) ? 'moved' : finding;
   }
 
   private async movesOn(extent: Extent): Promise<boolean> {
@@ -123,35 +137,52 @@ export class PartitionAudit implements Sink {
   }
 
   private async advance(extent: Extent): Promise<void> {
-    const { deployment, partition, replay } = this;
-    for (const [topic, { published }] of this.comparisons) published.extendTo(extent.endOf(topic, partition));
+    const { deployment, partition, replay, comparisons } = this;
+    comparisons.extendTo(extent);
     const range = { from: this.offset, until: extent.progressOf(partition), signal: this.options.signal };
     for await (const { records, next } of deployment.read('journal', partition, range)) {
-      for (const { value } of records) {
+      for (const { value, offset } of records) {
         try {
-          const paused = replay.apply(value, this);
+          const paused = replay.apply(value, this, offset);
           if (paused) await paused;
         } catch (error) {
           if (!(error instanceof Unreadable)) throw error;
           const id = `fact ${replay.book.facts + 1}`;
-          this.finding ??= { kind: 'altered', topic: 'journal', partition, id, detail: error.message };
+          comparisons.finding ??= { kind: 'altered', topic: 'journal', partition, id, detail: error.message };
         }
+        if (this.seals.length > 0) await this.atSeal(this.seals.splice(0));
       }
       this.offset = next;
     }
-    await this.check();
+    await comparisons.check();
+  }
+
+  private async atSeal(seals: readonly Seal[]): Promise<void> {
+    const { replay, comparisons, markFile } = this;
+    await comparisons.check();
+    if (comparisons.finding) return;
+    await this.proofs.prove(seals, replay);
+    // A mark costs as much as the book is large, so only the last seal gets one.
+    if (!markFile || (await comparisons.hasMore(['seals']))) return;
+    const { results, totals, handovers } = this;
+    this.nextMark = {
+      replay: await markFile.pack(replay.saved),
+      tally: { results, totals: totals.totals, handovers: handovers.digests, ...comparisons.places },
+    };
+  }
+
+  private async keepMark(): Promise<void> {
+    if (!this.nextMark) return;
+    const { replay, tally } = this.nextMark;
+    this.nextMark = undefined;
+    const topics = this.comparisons.resumingFrom(tally.topics);
+    const note = await this.markFile?.save(replay, { ...tally, topics });
+    if (note !== undefined) this.notes.push(note);
   }
 
   /** Called before the fact that adopts the edition is applied. */
   private adopt(edition: number): void {
-    if (editionNumbered(edition).format.sealsWording) return;
-    for (const { differences } of this.comparisons.values())
-      differences.meaningFrom = Math.min(differences.meaningFrom, this.replay.book.facts + 1);
-  }
-
-  private async check(): Promise<void> {
-    this.needsCheck = false;
-    for (const comparison of this.comparisons.values())
-      if (comparison.needsCheck) this.finding ??= await comparison.check();
+    if (!editionNumbered(edition).format.sealsWording)
+      this.comparisons.compareMeaningFrom(this.replay.book.facts + 1);
   }
 }

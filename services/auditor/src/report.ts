@@ -16,7 +16,7 @@ export interface PartitionReport extends Replayed {
   readonly offset: number;
   /** What had been verified before this audit began. */
   readonly before: { readonly seal: number; readonly facts: number };
-  readonly finding: Finding | undefined;
+  readonly findings: readonly Finding[];
   readonly notes: readonly string[];
   readonly totals: readonly ControlTotal[];
   readonly handovers: HandoverDigests;

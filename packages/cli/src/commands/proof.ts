@@ -1,8 +1,8 @@
 import { shellWord } from '@exdate/book';
-import { auditArchive, Auditor } from '@exdate/auditor';
+import { auditArchive, auditOnce, withdrawMarks } from '@exdate/auditor';
 import { Archive, explain, saveAuditReport, writeArchive, type AuditReport } from '@exdate/history';
 import { NEWEST, type Deployment } from '@exdate/runtime';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { stateFolders, withLostLayout } from '../jobs/connect.ts';
 import { connectionOf, stateDirOption, withLogOptions } from '../options/log-options.ts';
 import { wholeNumber } from '../options/parsers.ts';
@@ -12,36 +12,64 @@ import { counted } from '../terminal/layout.ts';
 import { print, warn } from '../terminal/streams.ts';
 import { briefConnection, define, onLog } from './define.ts';
 
+interface AuditFlags {
+  readonly archive?: string;
+  readonly resume?: boolean;
+  readonly processes?: number;
+  readonly json?: boolean;
+  readonly stateDir?: string;
+}
+
 export function auditCommand(program: Command): void {
   const command = define(
     program,
     'audit',
     'Replay the journal and compare it with what was published',
     'audit --data data',
+    'audit --data data --resume',
     'audit --archive journal.exdate.gz',
   )
     .option('--archive <file>', 'verify an archive, with no log')
+    .addOption(
+      new Option('--resume', 'go on from the last seals that --resume or the auditor verified').conflicts(
+        'archive',
+      ),
+    )
+    .addOption(
+      new Option('--processes <number>', 'how many divide the partitions; by default up to one for each core')
+        .argParser(wholeNumber(1, 1024))
+        .conflicts('archive'),
+    )
     .option('--json', 'print the report as JSON')
     .addOption(stateDirOption());
 
-  const auditLog = (stateDir: string | undefined): Promise<AuditReport> =>
+  const auditLog = ({ resume, processes, stateDir }: AuditFlags): Promise<AuditReport> =>
     onLog(command, 'read', async (deployment) => {
-      const report = await new Auditor(deployment).audit();
-      const { auditFile } = stateFolders(connectionOf(command), deployment, stateDir);
+      const address = connectionOf(command);
+      const { auditFile, auditFolder } = stateFolders(address, deployment, stateDir);
+      const onFailure = (partition: number, cause: string): void =>
+        warn(`warning: another process could not audit partition ${partition}, so this one does: ${cause}`);
+      const marks = resume ? auditFolder : undefined;
+      const report = await auditOnce(deployment, { marks }, { address, processes, onFailure });
+      if (!resume)
+        await withdrawMarks(deployment, auditFolder, report).catch(() =>
+          warn(
+            `warning: the auditor's marks are past a difference, but could not be deleted from ${auditFolder}`,
+          ),
+        );
       await saveAuditReport(auditFile, report).catch(() =>
         warn(`warning: the report could not be left for the console in ${auditFile}`),
       );
       return report;
     });
 
-  withLogOptions(command).action(
-    async ({ archive, json, stateDir }: { archive?: string; json?: boolean; stateDir?: string }) => {
-      const report =
-        archive === undefined ? await auditLog(stateDir) : await auditArchive(await Archive.open(archive));
-      print(json ? JSON.stringify(report, null, 2) : auditText(report));
-      if (!report.clean) process.exitCode = 1;
-    },
-  );
+  withLogOptions(command).action(async (flags: AuditFlags) => {
+    const { archive, json } = flags;
+    const report =
+      archive === undefined ? await auditLog(flags) : await auditArchive(await Archive.open(archive));
+    print(json ? JSON.stringify(report, null, 2) : auditText(report));
+    if (!report.clean) process.exitCode = 1;
+  });
 }
 
 export function explainCommand(program: Command): void {

@@ -55,16 +55,17 @@ export async function withLostLayout<Result>(
   }
 }
 
-/** Where the console's read model and the last audit are kept. All of it can be deleted. */
+/** Where the console's read model, the auditor's marks and its last report are kept. All of it can be deleted. */
 export function stateFolders(
   connection: Connection,
   { layout }: Deployment,
   chosen?: string,
-): { cache: string; auditFile: string } {
+): { cache: string; auditFile: string; auditFolder: string } {
   const personal = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'exdate', layout.id);
   return {
     cache: chosen ?? ('data' in connection ? join(connection.data, 'cache') : personal),
     // Never beside the log by default, since an auditor may have read access only.
     auditFile: join(chosen ?? personal, `audit-${layout.id}.json`),
+    auditFolder: join(chosen ?? personal, `audit-${layout.id}`),
   };
 }

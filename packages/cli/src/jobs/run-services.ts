@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { runAdjuster } from '@exdate/adjuster';
-import { Auditor, logAudit, runAuditor } from '@exdate/auditor';
+import { auditOnce, logAudit, runAuditor } from '@exdate/auditor';
 import type { ConsoleSettings } from '@exdate/console';
 import { saveAuditReport, type AuditReport } from '@exdate/history';
 import { runIntake } from '@exdate/intake';
@@ -40,7 +40,7 @@ export async function runServices(
 ): Promise<boolean> {
   const done = new AbortController();
   const running = { monitor, signal: AbortSignal.any([stop, done.signal]) };
-  const { cache, auditFile } = stateFolders(connection, deployment, flags.stateDir);
+  const { cache, auditFile, auditFolder } = stateFolders(connection, deployment, flags.stateDir);
   const onReport = (report: AuditReport): Promise<void> =>
     saveAuditReport(auditFile, report).catch((error: unknown) =>
       monitor.log('warn', 'The audit report could not be saved', { cause: String(error) }),
@@ -65,7 +65,14 @@ export async function runServices(
     );
   } else {
     if (services.includes('auditor'))
-      jobs.push(runAuditor(deployment, { ...running, everyMs: flags.auditEvery * 1000, onReport }));
+      jobs.push(
+        runAuditor(deployment, {
+          ...running,
+          folder: auditFolder,
+          everyMs: flags.auditEvery * 1000,
+          onReport,
+        }),
+      );
     if (theConsole)
       jobs.push(theConsole.runConsole(deployment, { ...flags, ...model, auditFile, release: VERSION }));
     if (flags.port !== undefined || theConsole) jobs.push(watchLag(deployment, workers, running));
@@ -74,7 +81,18 @@ export async function runServices(
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 
   if (!flags.untilIdle || stop.aborted || !services.includes('auditor')) return true;
-  const report = await new Auditor(deployment, { signal: stop }).audit();
+  const report = await auditOnce(
+    deployment,
+    { signal: stop, marks: auditFolder },
+    {
+      address: connection,
+      onFailure: (partition, cause) =>
+        monitor.log('warn', 'Another process could not audit a partition, so this one does', {
+          partition,
+          cause,
+        }),
+    },
+  );
   logAudit(report, monitor);
   await onReport(report);
   return report.clean;

@@ -161,5 +161,8 @@ function pem(file: string | undefined, flag: string): string | undefined {
 }
 
 export function stateDirOption(): Option {
-  return setting('--state-dir <dir>', "where the console's read model and the last audit are cached");
+  return setting(
+    '--state-dir <dir>',
+    "where the console's read model and the auditor's marks and last report are kept",
+  );
 }

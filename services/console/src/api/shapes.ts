@@ -226,6 +226,12 @@ const auditReport: z.ZodType<AuditReport> = named(
     facts: count,
     results: count,
     partitions: z.array(z.object({ partition: count, facts: count, seals: count, digest: text })),
+    resumed: z
+      .array(z.object({ partition: count, seal: count, facts: count }))
+      .optional()
+      .describe(
+        'The partitions that were not checked from their start, and how far each had been verified before.',
+      ),
     findings: z.array(
       z.object({
         kind: z.enum(['altered', 'missing', 'added', 'doubled']),

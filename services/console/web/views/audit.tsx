@@ -30,7 +30,11 @@ export function AuditView(): JSX.Element {
 }
 
 function Report({ report }: { report: AuditReport }): JSX.Element {
-  const { clean, at, facts, results, findings, notes, partitions, totals } = report;
+  const { clean, at, facts, results, findings, notes, partitions, totals, resumed = [] } = report;
+  const startOf = (partition: number): string => {
+    const from = resumed.find((each) => each.partition === partition);
+    return from ? `After seal ${grouped(from.seal)}, fact ${grouped(from.facts)}` : 'The start';
+  };
   return (
     <>
       <Callout
@@ -38,10 +42,11 @@ function Report({ report }: { report: AuditReport }): JSX.Element {
         title={clean ? 'Clean: the replay gives what was published' : 'The audit found a difference'}
       >
         {counted(facts, 'fact')} and {counted(results, 'result')}, checked on {timeText(at)}.
+        {resumed.length > 0 && ' This audit went on from where earlier ones had got to.'}
         {!clean && ' Pay nothing until it is explained. Keep the log as it is, and run exdate doctor.'}
       </Callout>
       {notes.length > 0 && (
-        <Callout tone="warn" title="Not checked this time">
+        <Callout tone="warn" title="Not checked or not used this time">
           <Sentences of={notes} />
         </Callout>
       )}
@@ -90,6 +95,7 @@ function Report({ report }: { report: AuditReport }): JSX.Element {
             { head: 'Partition', cell: ({ partition }) => partition },
             { head: 'Facts', figures: true, cell: (each) => grouped(each.facts) },
             { head: 'Seals', figures: true, cell: ({ seals }) => grouped(seals) },
+            { head: 'Checked from', cell: ({ partition }) => startOf(partition) },
             { head: 'Last digest (SHA-256)', cell: ({ digest }) => <code>{digest}</code> },
           ]}
         />
