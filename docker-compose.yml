@@ -86,7 +86,7 @@ services:
   auditor:
     <<: *service
     command: [run, auditor]
-    # It leaves its last report here, for the console.
+    # Its marks, and its last report for the console. Several auditors share the partitions through it.
     volumes: ['console:/var/lib/exdate']
 
   console:

@@ -51,7 +51,12 @@ export class ByKey extends Comparison {
     const end = (await published.peek()) && (await this.readLatest(published.from(published.offset), rest));
     if (unfound.size === 0 && rest.size === 0) return undefined;
 
-    const taken = await this.latestTaken((key) => unfound.has(key) || rest.has(key));
+    const taken: Bodies = new Map();
+    await this.readLatest(
+      published.from(0, published.offset),
+      taken,
+      (key) => unfound.has(key) || rest.has(key),
+    );
     for (const [key, expected] of unfound) {
       const finding = this.judge(key, expected, (rest.has(key) ? rest.get(key) : taken.get(key)) ?? null);
       if (finding) return finding;
@@ -88,19 +93,14 @@ export class ByKey extends Comparison {
     return differences.acceptsAsReworded(should, is) ? undefined : differences.altered(should, is);
   }
 
-  /** Lets go of the removed tombstones that have left no value behind. */
+  /** Lets go of the tombstones whose keys are gone from the topic altogether. */
   private async sweep(): Promise<void> {
     const { unfound } = this;
-    const taken = await this.latestTaken((key) => unfound.get(key) === null);
-    for (const [key, body] of unfound)
-      if (body === null && (taken.get(key) ?? null) === null) unfound.delete(key);
-    this.unswept = 0;
-  }
-
-  private async latestTaken(isWanted: (key: string) => boolean): Promise<Bodies> {
-    const latest: Bodies = new Map();
-    await this.readLatest(this.published.from(0, this.published.offset), latest, isWanted);
-    return latest;
+    const remaining: Bodies = new Map();
+    await this.readLatest(this.published.from(0), remaining, (key) => unfound.get(key) === null);
+    for (const [key, body] of unfound) if (body === null && !remaining.has(key)) unfound.delete(key);
+    // Each sweep reads the whole topic, so the next waits longer where this one could let go of little.
+    this.unswept = -remaining.size;
   }
 
   /** Returns the offset after the last page. A value that a subscriber could not read counts as empty. */
