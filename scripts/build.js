@@ -23,6 +23,7 @@ await build({
     main: 'packages/cli/src/main.ts',
     library,
     'adjust-thread': 'packages/cli/src/jobs/steps/thread.ts',
+    'audit-child': 'services/auditor/src/child-process.ts',
     'console-replay': 'services/console/src/replays/process.ts',
   },
   outdir: dist,
