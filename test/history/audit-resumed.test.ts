@@ -2,9 +2,10 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Auditor, auditOnce, withdrawMarks } from '@exdate/auditor';
 import { decodeFact } from '@exdate/messages';
-import { setUp } from '@exdate/runtime';
+import { Deployment, setUp } from '@exdate/runtime';
 import { describe, expect, it } from 'vitest';
 import { DAYS } from '../recorded/every-action.ts';
+import { recordedLog } from '../recorded/recorded-log.ts';
 import { counting } from '../support/checkpoints.ts';
 import { scratch, written } from '../support/command.ts';
 import { dayClose, position, settings } from '../support/facts.ts';
@@ -215,4 +216,13 @@ it('audits all the same where no mark can be kept, and says so', async () => {
   const report = await resume(await tell(await embeddedDeployment()), written(scratch(), 'a file', ''));
   const note = expect.stringContaining('No mark could be kept');
   expect(report).toMatchObject({ clean: true, notes: [note, note] });
+});
+
+it('goes on from the marks that an earlier release kept', async () => {
+  const [log, marks] = [embeddedLog(recordedLog('edition-1-before-upgrade')), scratch()];
+  cpSync(join(import.meta.dirname, '../pinned/marks-1.1'), marks, { recursive: true });
+  const deployment = await Deployment.open(log, 'exdate', 'read');
+  const { results, totals } = await whole(deployment);
+  const resumed = [{ seal: 10 }, { seal: 10 }];
+  expect(await resume(deployment, marks)).toMatchObject({ clean: true, notes: [], resumed, results, totals });
 });
