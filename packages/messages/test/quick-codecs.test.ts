@@ -162,3 +162,18 @@ it('gives the verdict of the full check on a row, whatever is in its cells', () 
     { ...runs, numRuns: 3_000 },
   );
 });
+
+it('does not take a damaged name for the one before it, though their codes are the same', () => {
+  const message = Buffer.from(encodeInput(schemas, position('é', 'TO1 2023-06 C 59/100', 1)));
+  const at = message.indexOf('é');
+  const inLatin1 = Buffer.concat([
+    message.subarray(0, at - 1),
+    Buffer.from([2, 0xe9]),
+    message.subarray(at + 2),
+  ]);
+  expect(decodeInput(schemas, 'open-positions', message)).toMatchObject({ account: 'é' });
+  expect(decodeInput(schemas, 'open-positions', inLatin1)).toMatchObject({
+    type: 'refused',
+    code: 'invalid',
+  });
+});

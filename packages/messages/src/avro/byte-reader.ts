@@ -1,4 +1,3 @@
-import { dayFromEpoch, type Day } from '@exdate/rules';
 import type { ByteWriter } from './byte-writer.ts';
 import { bytesToUnscaled } from './decimal-bytes.ts';
 
@@ -41,17 +40,14 @@ export class ByteReader {
     return this.buffer[this.skip(1)] !== 0;
   }
 
-  string(): string {
-    return this.text('utf8');
+  /** `likely` is returned if the bytes spell it, which saves looking them up. */
+  string(likely = ''): string {
+    return this.text('utf8', likely);
   }
 
   /** With one character for each byte, to use as a key. */
-  bytes(): string {
-    return this.text('latin1');
-  }
-
-  date(): Day {
-    return dayFromEpoch(this.long());
+  bytes(likely = ''): string {
+    return this.text('latin1', likely);
   }
 
   cents(): bigint {
@@ -83,10 +79,11 @@ export class ByteReader {
     return this.at - size;
   }
 
-  private text(encoding: 'utf8' | 'latin1'): string {
+  private text(encoding: 'utf8' | 'latin1', likely: string): string {
     const start = this.skip(this.long());
     const { buffer, at: end } = this;
     if (end === start) return '';
+    if (isSpeltBy(likely, buffer, start, end, encoding === 'utf8' ? 0x7f : 0xff)) return likely;
     if (end - start > SHORT) return buffer.toString(encoding, start, end);
 
     let hash = 0;
@@ -118,9 +115,12 @@ function internedIfWord(text: string): string {
   return /^[a-z-]+$/i.test(text) ? (Object.keys({ [text]: true })[0] ?? text) : text;
 }
 
-/** Whether a text has exactly these bytes as its characters. */
-function isSpeltBy(text: string, bytes: Buffer, start: number, end: number): boolean {
+/** Whether a text has exactly these bytes as its characters, and none above `highest`. */
+function isSpeltBy(text: string, bytes: Buffer, start: number, end: number, highest = 0xff): boolean {
   if (text.length !== end - start) return false;
-  for (let at = end - 1; at >= start; at--) if (text.charCodeAt(at - start) !== bytes[at]) return false;
+  for (let at = end - 1; at >= start; at--) {
+    const code = text.charCodeAt(at - start);
+    if (code !== bytes[at] || code > highest) return false;
+  }
   return true;
 }

@@ -1,4 +1,3 @@
-import { daysSinceEpoch, type Day } from '@exdate/rules';
 import { unscaledToBytes } from './decimal-bytes.ts';
 
 const SMALL = 2n ** 31n;
@@ -69,10 +68,6 @@ export class ByteWriter {
   bytes(value: string): this {
     this.long(value.length).characters(value);
     return this;
-  }
-
-  date(day: Day): this {
-    return this.long(daysSinceEpoch(day));
   }
 
   cents(value: bigint): this {
