@@ -7,13 +7,13 @@ import { parseArgs } from 'node:util';
 import { openKafkaLog } from '@exdate/log';
 import { setUp } from '@exdate/runtime';
 import { startCluster } from '../../scripts/cluster/cluster.js';
-import { POSITIONS_IN_CONTRACT, seededBook, writeBook } from './book.ts';
+import { measureAdjust } from '../adjust/measure-adjust.ts';
+import { POSITIONS_IN_CONTRACT, seededBook } from './book.ts';
 import { contentOf, PARTITIONS } from './feeding.ts';
 import { measureHistory, measureOrdinaryDay } from './measure-days.ts';
 import { measureExdate } from './measure-exdate.ts';
 import { measureLimit, shapesOf } from './measure-limit.ts';
 import { buildPeer, COMPARED, measurePeer } from './measure-peer.ts';
-import { exdate, seconds } from './processes.ts';
 import { report } from './report.ts';
 
 const HISTORY = { positions: 10_000, days: [25, 250] };
@@ -68,14 +68,6 @@ async function onNewTopics(use) {
 
 const contents = (deployment) => Promise.all(COMPARED.map((topic) => contentOf(deployment, topic)));
 
-async function measureAdjust(book) {
-  const files = mkdtempSync(join(folder, 'files-'));
-  const job = exdate(['adjust', ...(await writeBook(book, files)), '--out', join(files, 'out')]);
-  const adjust = await seconds(() => job.ended);
-  rmSync(files, { recursive: true });
-  return { adjust, adjustMemory: job.peak };
-}
-
 async function measureAll(book, isBrief) {
   const { content, shapes, ...figures } = await onNewTopics(async (deployment) => {
     const { afterwards, beforeClose, ...times } = await measureExdate(deployment, book, {
@@ -87,7 +79,7 @@ async function measureAll(book, isBrief) {
       : { content: await contents(deployment), shapes: await shapesOf(deployment, beforeClose) };
     return { ...times, ...published, ...(await afterwards()) };
   });
-  const own = { ...figures, ...(await measureAdjust(book)) };
+  const own = { ...figures, ...(await measureAdjust(book, folder)) };
   if (isBrief) return own;
 
   const limit = await onNewTopics((deployment) => measureLimit(deployment, shapes));
