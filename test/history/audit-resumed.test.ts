@@ -6,6 +6,7 @@ import { Deployment, setUp } from '@exdate/runtime';
 import { describe, expect, it } from 'vitest';
 import { DAYS } from '../recorded/every-action.ts';
 import { recordedLog } from '../recorded/recorded-log.ts';
+import { onChangedLog } from '../simulation/harness/wrapped-log.ts';
 import { counting } from '../support/checkpoints.ts';
 import { scratch, written } from '../support/command.ts';
 import { dayClose, position, settings } from '../support/facts.ts';
@@ -149,6 +150,24 @@ it('leaves a wrong payment before the marks to a whole audit, after which no aud
     findings: report.findings,
     resumed: [{ partition: 1 - HOME }],
   });
+});
+
+it('begins again if a whole audit finds a difference while it is under way', async () => {
+  const { deployment, marks } = await marked();
+  await nextDay(deployment);
+  const tampered = aCentOff(deployment, { offset: 0 });
+  const report = await whole(tampered);
+  let withdrawn;
+  const overtaken = onChangedLog(tampered, {
+    async read(cursors, waitMs) {
+      const [{ topic, partition }] = cursors;
+      if (topic.endsWith('.journal') && partition === HOME)
+        await (withdrawn ??= withdrawMarks(tampered, marks, report));
+      return tampered.log.read(cursors, waitMs);
+    },
+  });
+  expect((await resume(overtaken, marks)).findings).toEqual(report.findings);
+  expect((await resume(tampered, marks)).findings).toEqual(report.findings);
 });
 
 describe('a mark is passed over, with a note, and replaced', () => {

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { deflateRawSync } from 'node:zlib';
 import { RESULT_TOPICS } from '@exdate/book';
 import {
   explain,
@@ -20,7 +22,8 @@ import { addBusinessDays } from '../model/calendar.ts';
 import { blobsOf, putBlobs } from '../simulation/harness/checkpoints.ts';
 import { withoutCheckpoints } from '../simulation/harness/wrapped-log.ts';
 import { counting, settleWithCheckpoints } from '../support/checkpoints.ts';
-import { CUM_DAY, dayClose, notice, options, position, price } from '../support/facts.ts';
+import { contractTerms, CUM_DAY, dayClose, notice, options, position, price } from '../support/facts.ts';
+import { voiding } from '../support/feed.ts';
 import { embeddedDeployment } from '../support/site.ts';
 import { C59, PAYMENT } from './story.ts';
 
@@ -30,7 +33,7 @@ const POSITION = 'pos:euronext-paris:TO1:2023-06-16:C:59:100::';
 const daysAgo = (days: number) => addBusinessDays(VENUE, CUM_DAY, -days);
 
 /** A holds one lot more each day and 100 on the cum day; STILL is stated once. The series is priced on some days. */
-async function restatedDaily({ days = 16, last = 0, partitions = 1, isPriced = (_ago) => true } = {}) {
+async function restatedDaily({ days = 16, last = 0, partitions = 1, isPriced = (ago) => ago >= 0 } = {}) {
   const deployment = await embeddedDeployment(partitions);
   await settleWithCheckpoints(deployment, position('STILL', C59, 7, { as_of: daysAgo(days) }));
   for (let ago = days; ago >= last; ago--) {
@@ -75,6 +78,16 @@ describe('the format', () => {
     expect(() => toJson({ field })).toThrow('A checkpoint cannot hold');
   });
 
+  it.each([Buffer.from('not deflated'), deflateRawSync('not JSON\n')])(
+    'refuses a part that only passes its checksum',
+    async (body) => {
+      const checksum = createHash('sha256').update('1\nmine\n0\n').update(body).digest();
+      await expect(unpackState([Buffer.concat([checksum, body])], 'mine')).rejects.toThrow(
+        /cannot be inflated|not the JSON/,
+      );
+    },
+  );
+
   it('has a state in several parts, of which none may be lost, moved or under another binding', async () => {
     const { saved } = await replayedToEnd(await restatedDaily({ days: 1 }));
     for (let at = 0; at < 200_000; at++) saved.book.common.overrides.add(`é€ ${at}`);
@@ -95,6 +108,27 @@ it('keeps a bounded number of checkpoints: the last two, and ever fewer of the o
   expect(await numbers()).toEqual([100, 99, 98, 96, 88, 80, 64]);
   for (let number = 101; number <= 4_200; number++) await writeCheckpoint(deployment, 0, saved);
   expect(await blobsOf(deployment)).toHaveLength(KEPT_CHECKPOINTS);
+});
+
+it('covers no day whose facts were voided', async () => {
+  const deployment = await restatedDaily({ days: 1, last: 1 });
+  const mistyped = [
+    position('A', C59, 1, { as_of: '2023-05-05' }),
+    price(C59, '2.5', { date: '2023-05-05' }),
+  ];
+  await settleWithCheckpoints(deployment, mistyped);
+  await settleWithCheckpoints(deployment, voiding(mistyped), dayClose());
+  const [{ coverage }] = await listCheckpoints(deployment, 0);
+  expect([coverage.stated.get(VENUE), coverage.dated.get(VENUE)]).toEqual([daysAgo(1), daysAgo(1)]);
+});
+
+it('keeps reference data once however often they are sent, and again after their void', async () => {
+  const deployment = await embeddedDeployment(1);
+  const terms = ['TO1', 'TO2'].map((code) => contractTerms(code));
+  for (const facts of [terms, [voiding(terms[0])], terms, [voiding(price(C59, '1'))], terms, [dayClose()]])
+    await settleWithCheckpoints(deployment, facts);
+  const { lasting } = (await replayedToEnd(deployment)).saved.trail;
+  expect(lasting.map(({ fact }) => fact.contract ?? fact.action)).toEqual(['TO1', 'TO2', 'void', 'TO1']);
 });
 
 describe('the proof of a checkpoint', () => {
@@ -211,6 +245,26 @@ describe('a rehearsal', () => {
     expect(await amountsIn(await rehearse(deployment, trial))).toEqual([-48411n, -3423n]);
   });
 
+  it.each([1, 16])('leaves out a voided price of %i days ago, with or without checkpoints', async (days) => {
+    const deployment = await embeddedDeployment(1);
+    const wrong = price(C59, '49.9', { date: daysAgo(days), sequence: 2 });
+    await settleWithCheckpoints(
+      deployment,
+      position('A', C59, 10),
+      price(C59, '2.5', { date: daysAgo(days) }),
+      wrong,
+    );
+    await settleWithCheckpoints(deployment, voiding(wrong));
+    for (let ago = days; ago > 0; ago--)
+      await settleWithCheckpoints(
+        deployment,
+        position('B', C59, 1, { as_of: daysAgo(ago) }),
+        dayClose(daysAgo(ago)),
+      );
+    for (const log of [deployment, withoutCheckpoints(deployment)])
+      expect(await amountsIn(await rehearse(log, trial))).toEqual([-660n, -66n]);
+  });
+
   it('of a notice that is in the journal begins before that notice', async () => {
     const deployment = await restatedDaily({ last: 2 });
     await settleWithCheckpoints(deployment, notice(options('TO1')), dayClose(daysAgo(1)));
@@ -252,6 +306,22 @@ describe('an explanation', () => {
   it('goes back as far as the statement that holds', async () => {
     const explanation = await explain(await adjusted(), `${PAYMENT}STILL`);
     expect([explanation.after, statementsIn(explanation)]).toEqual([undefined, 1]);
+  });
+
+  it.each([
+    ['is of an earlier day', position('STILL', C59, 7, { as_of: daysAgo(9) }), false],
+    ['was voided', position('STILL', C59, 7), true],
+  ])('goes back past a later statement that %s', async (_, later, isVoided) => {
+    const deployment = await embeddedDeployment(1);
+    await settleWithCheckpoints(
+      deployment,
+      notice(),
+      position('STILL', C59, 7, { as_of: daysAgo(2) }),
+      dayClose(daysAgo(2)),
+    );
+    await settleWithCheckpoints(deployment, later);
+    await settleWithCheckpoints(deployment, isVoided ? [voiding(later)] : [], price(C59, '2.5'), dayClose());
+    expect(statementsIn(await explain(deployment, `${PAYMENT}STILL`))).toBeGreaterThan(1);
   });
 
   it('of a position lists its revisions since the checkpoint', async () => {

@@ -9,7 +9,7 @@ import {
 } from '@exdate/book';
 import { decodeInput, rowOf } from '@exdate/messages';
 import { journalledReference, type Deployment } from '@exdate/runtime';
-import { withCarried } from './carried-facts.ts';
+import { voidedBy, withCarried } from './carried-facts.ts';
 import { readJournal } from './reading.ts';
 
 export interface Voiding {
@@ -114,8 +114,7 @@ async function forEachFact(
   for (const partition of partitions) {
     for await (const page of readJournal(deployment, partition)) {
       for (const { fact } of page) {
-        const voided = fact.type === 'override' && fact.action === 'void' ? fact.facts : [];
-        for (const each of voided) if (isHome(each, partition)) visit(each, true);
+        for (const each of voidedBy(fact)) if (isHome(each, partition)) visit(each, true);
         for (const each of withCarried(fact)) if (isHome(each, partition)) visit(each, false);
       }
     }

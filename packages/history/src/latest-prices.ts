@@ -1,48 +1,59 @@
-import type { BookState, Fact, PriceFact } from '@exdate/book';
-import { seriesKey, type Day, type Venue } from '@exdate/rules';
+import { factIdOf, partitionOf, type ContractState, type Fact, type PriceFact } from '@exdate/book';
+import { seriesKey, type Day } from '@exdate/rules';
 import type { Deployment } from '@exdate/runtime';
+import { voidedBy, withCarried } from './carried-facts.ts';
 import { readJournal } from './reading.ts';
 
-/** The latest settlement price up to a day, for each series of some contracts. */
-export class LatestPrices {
-  private readonly bySeries = new Map<string, PriceFact>();
-  /** By series, where to look for a price that its book had let go. */
-  private readonly letGo = new Map<string, { readonly partition: number; readonly until: number }>();
+/** Each series' latest settlement price up to a day. Only one that its book has let go is looked for in the journal. */
+export async function latestPrices(
+  deployment: Deployment,
+  contracts: readonly ContractState[],
+  day: Day,
+): Promise<PriceFact[]> {
+  const latest = new Map<string, PriceFact>();
+  const keep = (price: PriceFact): void => {
+    const known = latest.get(seriesKey(price.series));
+    const isLater =
+      !known || known.date < price.date || (known.date === price.date && known.sequence < price.sequence);
+    if (isLater && price.date <= day) latest.set(seriesKey(price.series), price);
+  };
 
-  constructor(
-    private readonly venue: Venue,
-    private readonly codes: ReadonlySet<string>,
-    private readonly day: Day,
-  ) {}
+  const listings = contracts.flatMap(({ expiries }) =>
+    [...expiries.values()].flatMap((expiry) => [...expiry.listings.values()]),
+  );
+  for (const { series, origin, prices } of listings)
+    for (const [date, quotes] of prices)
+      for (const quote of quotes)
+        keep({ type: 'price', series, date, ...quote, noVersion: origin.noVersion });
 
-  /** Takes the prices in a book, in place of the partition's facts before an offset. */
-  beginFrom(partition: number, { contracts }: BookState, until: number): void {
-    const listings = contracts
-      .filter(({ venue, code }) => venue === this.venue && this.codes.has(code))
-      .flatMap(({ expiries }) => [...expiries.values()].flatMap((expiry) => [...expiry.listings.values()]));
-    for (const { series, origin, prices } of listings) {
-      for (const [date, quotes] of prices) {
-        if (quotes.length === 0) this.letGo.set(seriesKey(series), { partition, until });
-        for (const quote of quotes)
-          this.take({ type: 'price', series, date, ...quote, noVersion: origin.noVersion });
-      }
+  const letGo = listings
+    .filter(({ prices }) => [...prices.values()].some((quotes) => quotes.length === 0))
+    .map(({ series }) => series)
+    .filter((series) => !latest.has(seriesKey(series)));
+  const keys = new Set(letGo.map(seriesKey));
+  const { partitions } = deployment.layout;
+  for (const partition of new Set(
+    letGo.map(({ venue, contract }) => partitionOf(venue, contract, partitions)),
+  ))
+    for (const price of await journalledPrices(deployment, partition, keys)) keep(price);
+  return [...latest.values()];
+}
+
+/** Of two with one id the first stands, until it is voided. */
+async function journalledPrices(
+  deployment: Deployment,
+  partition: number,
+  series: ReadonlySet<string>,
+): Promise<Iterable<PriceFact>> {
+  const standing = new Map<string, PriceFact>();
+  const isWanted = (fact: Fact): fact is PriceFact =>
+    fact.type === 'price' && series.has(seriesKey(fact.series));
+  for await (const page of readJournal(deployment, partition)) {
+    for (const { fact } of page) {
+      for (const each of voidedBy(fact)) if (isWanted(each)) standing.delete(factIdOf(each));
+      for (const each of withCarried(fact))
+        if (isWanted(each) && !standing.has(factIdOf(each))) standing.set(factIdOf(each), each);
     }
   }
-
-  take(fact: Fact): void {
-    if (fact.type !== 'price' || fact.date > this.day) return;
-    if (fact.series.venue !== this.venue || !this.codes.has(fact.series.contract)) return;
-    const known = this.bySeries.get(seriesKey(fact.series));
-    if (!known || known.date < fact.date || (known.date === fact.date && known.sequence < fact.sequence))
-      this.bySeries.set(seriesKey(fact.series), fact);
-  }
-
-  /** It reads the earlier journal only for a series that has had no price since the correction window began. */
-  async all(deployment: Deployment): Promise<PriceFact[]> {
-    const missing = [...this.letGo].filter(([series]) => !this.bySeries.has(series));
-    for (const [partition, until] of new Map(missing.map(([, place]) => [place.partition, place.until])))
-      for await (const page of readJournal(deployment, partition, { until }))
-        for (const { fact } of page) this.take(fact);
-    return [...this.bySeries.values()];
-  }
+  return standing.values();
 }

@@ -35,8 +35,8 @@ export async function viewAsOf(
 
     const sandbox = await Sandbox.open(deployment, {
       venue,
-      mayBeginAt: ({ partition, facts, extent }) =>
-        facts <= (cuts[partition]?.fact_index ?? 0) && (extent.stated.get(venue) ?? '') <= day,
+      mayBeginAt: ({ partition, facts, coverage }) =>
+        facts <= (cuts[partition]?.fact_index ?? 0) && (coverage.stated.get(venue) ?? '') <= day,
       take(output) {
         if (output.topic !== 'rejects' && keep(output)) collected.add(output);
       },

@@ -2,7 +2,7 @@ import { seriesOf, type Fact, type PriceFact, type Result } from '@exdate/book';
 import { adjustmentRules, isOption, methodOf, type Figure, type Notice } from '@exdate/rules';
 import { journalledReference, type Deployment } from '@exdate/runtime';
 import { journalFrom, startsIn } from './checkpoints/starts.ts';
-import { LatestPrices } from './latest-prices.ts';
+import { latestPrices } from './latest-prices.ts';
 import { lotRange, type LotRange } from './lot-range.ts';
 import { NotInHistory } from './not-in-history.ts';
 import { approved } from './preview.ts';
@@ -52,7 +52,6 @@ export async function rehearse(deployment: Deployment, trial: RehearsalRequest):
     },
   });
 
-  const latest = new LatestPrices(venue, codes, cumDay);
   const reference: Fact[] = [];
   const isReference = (fact: Fact): boolean =>
     fact.type === 'settings' ||
@@ -61,13 +60,10 @@ export async function rehearse(deployment: Deployment, trial: RehearsalRequest):
   const isWanted = (entry: Journalled): boolean =>
     'series' in entry.fact ? (contracts?.has(entry.fact.series.contract) ?? true) : isOther(entry);
   for (const partition of deployment.partitions) {
-    const start = sandbox.startOf(partition);
     const note = (fact: Fact): void => {
       if (partition === 0 && isReference(fact)) reference.push(fact);
-      latest.take(fact);
     };
-    if (start) latest.beginFrom(partition, start.book, start.offset);
-    for (const { fact } of start?.lasting ?? []) note(fact);
+    for (const { fact } of sandbox.lastingFacts(partition)) note(fact);
     await sandbox.replay(partition, isWanted, Infinity, note);
   }
 
@@ -80,8 +76,9 @@ export async function rehearse(deployment: Deployment, trial: RehearsalRequest):
     strict: false,
   } as const;
   for (const fact of approved(sandbox, unguarded)) await sandbox.send(fact);
+  const own = sandbox.contracts.filter((contract) => contract.venue === venue && codes.has(contract.code));
   const carried = trial.latestPrices
-    ? await stalePrices(await latest.all(deployment), collected.view, notice, cumDay)
+    ? await stalePrices(await latestPrices(deployment, own, cumDay), collected.view, notice, cumDay)
     : [];
   for (const price of carried) await sandbox.send({ ...price, date: cumDay });
   await sandbox.send({ type: 'notice', notice });

@@ -4,7 +4,7 @@ import {
   getOrAdd,
   RESULT_TOPICS,
   venueOf,
-  type BookState,
+  type ContractState,
   type Fact,
   type Output,
   type Recall,
@@ -94,12 +94,14 @@ export class Sandbox {
     return sandbox;
   }
 
-  /** Before the partition is replayed: its book and its lasting facts at its checkpoint. */
-  startOf(
-    partition: number,
-  ): (JournalPlace & { book: BookState; lasting: readonly Journalled[] }) | undefined {
-    const taken = this.partitions[partition];
-    return taken && { ...taken.start, book: taken.book.state, lasting: taken.lasting };
+  /** What the partition's checkpoint keeps of the facts before it. */
+  lastingFacts(partition: number): readonly Journalled[] {
+    return this.partitions[partition]?.lasting ?? [];
+  }
+
+  /** Live data, as in `Book.state`. */
+  get contracts(): ContractState[] {
+    return this.partitions.flatMap(({ book }) => book.state.contracts);
   }
 
   get settings(): Settings | undefined {

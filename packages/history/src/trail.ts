@@ -1,5 +1,6 @@
 import {
   dayOf,
+  compare,
   getOrAdd,
   partitionOf,
   venueOf,
@@ -8,27 +9,22 @@ import {
   type HandoverEnd,
 } from '@exdate/book';
 import type { Day } from '@exdate/rules';
-import { withCarried } from './carried-facts.ts';
+import { voidedBy, withCarried } from './carried-facts.ts';
 import type { Journalled } from './reading.ts';
 
-/** Tells a reader whether it may pass over the facts so far. */
-export interface Extent {
-  /** By venue, the latest day of a position or a complete file. */
-  readonly stated: Map<string, Day>;
-  /** By venue, the latest day of any fact that is about one day. A close with no venue is under `''`. */
-  readonly dated: Map<string, Day>;
-  /** By route, how many handovers this partition has sent and has received. */
-  readonly handovers: Map<string, { sent: number; received: number }>;
-}
-
-export interface TrailState extends Extent {
+export interface TrailState {
   /** The facts that can bear on a result of any later day, such as notices and holidays. */
   readonly lasting: Journalled[];
+  /** By venue and day, how many prices, series values, share closes and handovers have come and not been voided. */
+  readonly days: Map<string, Map<Day, number>>;
+  /** By route, how many handovers this partition has sent and has received. */
+  readonly handovers: Map<string, { sent: number; received: number }>;
 }
 
 /** A feed may send these again every day. */
 const REPEATED: ReadonlySet<Fact['type']> = new Set(['notice', 'holiday', 'contract-terms', 'dividend']);
 const LASTING: ReadonlySet<Fact['type']> = new Set([...REPEATED, 'approval', 'settings']);
+const DATED: ReadonlySet<Fact['type']> = new Set(['price', 'series-values', 'close', 'handover']);
 
 /** The handovers of one route come from one writer, in order. */
 export function routeOf(fact: Handover | HandoverEnd): string {
@@ -55,20 +51,21 @@ function isLasting(fact: Fact): boolean {
 
 /** What a replay notes about its facts beside the book, for the readers that begin from its checkpoints. */
 export class Trail {
-  /** Of the facts that may be repeated, since the last override, which may have voided any of them. */
+  /** Of the facts that may be repeated, those that stand. */
   private readonly contents = new Set<string>();
 
   constructor(
     private readonly partition: number,
-    readonly state: TrailState = { stated: new Map(), dated: new Map(), handovers: new Map(), lasting: [] },
+    readonly state: TrailState = { lasting: [], days: new Map(), handovers: new Map() },
   ) {
     for (const { fact } of state.lasting) this.isNew(fact);
   }
 
   journalled(fact: Fact, index: number, offset: number): void {
+    if (fact.type === 'position') return;
     if (isHandover(fact)) this.counts(fact).received += 1;
-    if (fact.type !== 'override') this.noteDay(fact);
-    else for (const each of withCarried(fact)) this.noteDay(each);
+    for (const each of voidedBy(fact)) this.countDay(each, -1);
+    for (const each of withCarried(fact)) this.countDay(each, 1);
     if (isLasting(fact) && this.isNew(fact))
       this.state.lasting.push({ partition: this.partition, index, offset, fact });
   }
@@ -81,19 +78,25 @@ export class Trail {
     return getOrAdd(this.state.handovers, routeOf(fact), () => ({ sent: 0, received: 0 }));
   }
 
-  private noteDay(fact: Fact): void {
-    if (LASTING.has(fact.type)) return;
-    const [venue = '', day = ''] = [venueOf(fact), isHandover(fact) ? fact.date : dayOf(fact)];
-    const { stated, dated } = this.state;
-    if (day > (dated.get(venue) ?? '')) dated.set(venue, day);
-    if ((fact.type === 'position' || fact.type === 'complete-file') && day > (stated.get(venue) ?? ''))
-      stated.set(venue, day);
+  private countDay(fact: Fact, by: 1 | -1): void {
+    if (!DATED.has(fact.type) || !('date' in fact)) return;
+    const days = getOrAdd(this.state.days, venueOf(fact) ?? '', () => new Map<Day, number>());
+    days.set(fact.date, (days.get(fact.date) ?? 0) + by);
   }
 
   private isNew(fact: Fact): boolean {
-    if (fact.type === 'override') this.contents.clear();
+    for (const each of voidedBy(fact)) if (REPEATED.has(each.type)) this.contents.delete(contentOf(each));
     if (!REPEATED.has(fact.type)) return true;
     const known = this.contents.size;
-    return this.contents.add(JSON.stringify({ ...fact, file: undefined })).size > known;
+    return this.contents.add(contentOf(fact)).size > known;
   }
+}
+
+/** A fact inside an override has its fields in another order. */
+function contentOf(fact: Fact): string {
+  return JSON.stringify(
+    Object.entries({ ...fact, file: undefined })
+      .filter(([, value]) => value !== undefined)
+      .sort(([a], [b]) => compare(a, b)),
+  );
 }

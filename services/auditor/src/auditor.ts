@@ -35,7 +35,11 @@ export class Auditor {
     const audit =
       audits.get(partition) ?? (await PartitionAudit.start(this.deployment, partition, extent, this.options));
     audits.set(partition, audit);
-    return audit.audit(extent);
+    const report = await audit.audit(extent);
+    // A whole audit has found a difference meanwhile, perhaps before the mark that this one began from.
+    return (await audit.markFile?.isWithdrawn())
+      ? this.auditPartition(partition, await Extent.of(this.deployment))
+      : report;
   }
 
   /** Lets go of the partition's book. */

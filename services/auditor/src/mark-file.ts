@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { access, open, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { UnusableState, type Saved } from '@exdate/history';
@@ -23,6 +24,8 @@ export class MarkFile {
   private readonly owner: MarkOwner;
   private readonly file: string;
   private isInUse = false;
+  /** The last one when the mark was loaded. */
+  private withdrawal: string | undefined;
 
   constructor(
     private readonly deployment: Deployment,
@@ -39,6 +42,7 @@ export class MarkFile {
       note: `Partition ${this.owner.partition} was checked from its start. Its mark, ${this.file}, was passed over: ${reason}`,
     });
     let mark: Mark;
+    this.withdrawal = await this.lastWithdrawal();
     try {
       mark = await unpackMark(await readFile(this.file), this.owner);
     } catch (error) {
@@ -47,6 +51,7 @@ export class MarkFile {
         return passedOver(error.message);
       throw error;
     }
+    if (mark.tally.withdrawal !== this.withdrawal) return {};
     const reason = await this.whyStale(mark, extent);
     this.isInUse = reason === undefined;
     return reason === undefined ? { mark } : passedOver(reason);
@@ -70,7 +75,7 @@ export class MarkFile {
   /** Returns a note if it cannot. */
   async save(replay: PackedReplay, tally: Tally): Promise<string | undefined> {
     try {
-      await replaceFile(this.file, packMark(replay, tally));
+      await replaceFile(this.file, packMark(replay, { ...tally, withdrawal: this.withdrawal }));
       this.isInUse = true;
       return undefined;
     } catch (error) {
@@ -78,13 +83,20 @@ export class MarkFile {
     }
   }
 
-  withdraw(): Promise<void> {
-    return rm(this.file, { force: true });
+  /** An audit that is under way may write its mark again, so each mark names the withdrawal that it came after. */
+  async withdraw(): Promise<void> {
+    await replaceFile(`${this.file}.withdrawn`, [Buffer.from(randomUUID())]);
+    await rm(this.file, { force: true });
   }
 
-  /** True if a mark that was loaded or saved here has been deleted since. */
+  /** True if the mark has been withdrawn since it was loaded, or deleted since it was loaded or saved. */
   async isWithdrawn(): Promise<boolean> {
+    if ((await this.lastWithdrawal()) !== this.withdrawal) return true;
     return this.isInUse && access(this.file).then(() => false, isAbsence);
+  }
+
+  private lastWithdrawal(): Promise<string | undefined> {
+    return readFile(`${this.file}.withdrawn`, 'utf8').catch(() => undefined);
   }
 
   private async whyStale({ saved, tally }: Mark, extent: Extent): Promise<string | undefined> {

@@ -26,6 +26,8 @@ export interface Tally {
   readonly handovers: HandoverDigests;
   /** See `Differences`. Null while every byte counts. */
   readonly meaningFrom: number | null;
+  /** See `MarkFile.withdraw`. */
+  readonly withdrawal?: string;
   readonly topics: Partial<Record<Topic, { readonly offset: number; readonly reworded?: Rewordings }>>;
 }
 

@@ -4,7 +4,7 @@ import type { Seal } from '@exdate/messages';
 import type { Deployment } from '@exdate/runtime';
 import type { Saved } from '../replay.ts';
 import type { Link } from '../seal-chain.ts';
-import type { Extent } from '../trail.ts';
+import { coverageOf, type Coverage } from './coverage.ts';
 import { UnusableState } from './parts.ts';
 import { fromJson, toJson } from './plain-json.ts';
 import { packState, STATE_FORMAT } from './state-format.ts';
@@ -18,7 +18,7 @@ export interface Checkpoint {
   readonly facts: number;
   /** In the journal, after the fact that made the seal. */
   readonly offset: number;
-  readonly extent: Extent;
+  readonly coverage: Coverage;
   /** See `PackedState`. */
   readonly textBytes: number;
 }
@@ -38,13 +38,13 @@ function slotOf({ number }: Pick<Checkpoint, 'number'>): string {
 export async function listCheckpoints(deployment: Deployment, partition: number): Promise<Checkpoint[]> {
   // A mirror's offsets are not those that the checkpoints name.
   if (deployment.isMirror) return [];
-  const labels = await unlessUnusable(deployment.checkpoints.labels(partition));
-  return [...(labels?.values() ?? [])]
-    .flatMap((label) => {
+  const listed = deployment.checkpoints.labels(partition).then((labels) =>
+    [...labels.values()].flatMap((label) => {
       const json = label.slice(label.indexOf(' ') + 1);
       return label === labelOf(deployment, partition, json) ? (fromJson(json) as Checkpoint) : [];
-    })
-    .sort((a, b) => b.facts - a.facts || b.number - a.number);
+    }),
+  );
+  return ((await unlessUnusable(listed)) ?? []).sort((a, b) => b.facts - a.facts || b.number - a.number);
 }
 
 /** Those of `listCheckpoints` whose seal is among the partition's published ones. */
@@ -87,13 +87,9 @@ export function readCheckpoint<Result>(
   return unlessUnusable(unpack(parts, bindingOf(deployment, checkpoint)));
 }
 
-export function summaryOf({
-  link,
-  book,
-  offset,
-  trail: { stated, dated, handovers },
-}: Saved): Pick<Checkpoint, 'seal' | 'facts' | 'offset' | 'extent'> {
-  return { seal: link, facts: book.common.facts, offset, extent: { stated, dated, handovers } };
+export function summaryOf(saved: Saved): Pick<Checkpoint, 'seal' | 'facts' | 'offset' | 'coverage'> {
+  const { link, book, offset } = saved;
+  return { seal: link, facts: book.common.facts, offset, coverage: coverageOf(saved) };
 }
 
 /** If the log itself is down, the read of the journal that follows will say so. */

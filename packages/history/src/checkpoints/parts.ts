@@ -46,7 +46,12 @@ export async function* linesIn(
     const body = part.subarray(CHECKSUM_BYTES);
     if (!checksum(binding, place++, body).equals(part.subarray(0, CHECKSUM_BYTES)))
       throw new UnusableState(`part ${place} fails its checksum`);
-    const text = await promisify(inflateRaw)(body, { chunkSize: PART_BYTES });
+    const text = await promisify(inflateRaw)(body, {
+      chunkSize: PART_BYTES,
+      maxOutputLength: PART_BYTES,
+    }).catch(() => {
+      throw new UnusableState(`part ${place} cannot be inflated`);
+    });
     let start = 0;
     for (let end; (end = text.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
       yield Buffer.concat([...begun, text.subarray(start, end)]).toString();

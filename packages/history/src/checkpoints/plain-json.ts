@@ -1,3 +1,5 @@
+import { UnusableState } from './parts.ts';
+
 // JSON for plain data. What JSON lacks is an object with one key, which no field's name starts like:
 // {"$map": [key, value, ...]}, {"$set": [item, ...]} and {"$bigint": "123"}. Undefined fields are left out.
 
@@ -6,8 +8,13 @@ export function toJson(value: unknown): string {
   return JSON.stringify(tagged(value));
 }
 
+/** Throws `UnusableState`. */
 export function fromJson(text: string): unknown {
-  return untagged(JSON.parse(text));
+  try {
+    return untagged(JSON.parse(text));
+  } catch {
+    throw new UnusableState('it is not the JSON of a state');
+  }
 }
 
 function tagged(value: unknown): unknown {

@@ -47,11 +47,15 @@ function saysTheSame(stored: string, expected: string): boolean {
 }
 
 function withoutWording(line: string): unknown {
-  return JSON.parse(line, (name, value: object) =>
-    name === 'shared'
-      ? Object.fromEntries(Object.entries(value).filter(([column]) => !WORDING_COLUMNS.has(column)))
-      : value,
-  );
+  try {
+    return JSON.parse(line, (name, value: object) =>
+      name === 'shared'
+        ? Object.fromEntries(Object.entries(value).filter(([column]) => !WORDING_COLUMNS.has(column)))
+        : value,
+    );
+  } catch {
+    return undefined;
+  }
 }
 
 function contractIn(line: string): string {

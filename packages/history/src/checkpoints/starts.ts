@@ -57,7 +57,7 @@ export async function statesToBeginFrom(
     }),
   );
   for (;;) {
-    const routes = partitions.map(({ start }) => start?.checkpoint.extent.handovers);
+    const routes = partitions.map(({ start }) => start?.checkpoint.coverage.handovers);
     const isAhead = ([route, { received }]: [string, { received: number }]): boolean =>
       received > routes.reduce((sum, each) => sum + (each?.get(route)?.sent ?? 0), 0);
     const ahead = partitions.find((_, partition) => [...(routes[partition] ?? [])].some(isAhead));

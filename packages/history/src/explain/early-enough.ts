@@ -1,5 +1,6 @@
-import { seriesOf, type Result } from '@exdate/book';
+import { factIdOf, seriesOf, type Handover, type PositionFact, type Result } from '@exdate/book';
 import { seriesKey, type Day } from '@exdate/rules';
+import { voidedBy } from '../carried-facts.ts';
 import type { Checkpoint } from '../checkpoints/checkpoints.ts';
 import { dateOf } from './evidence.ts';
 import { groundsOf, type ExplanationSources } from './grounds.ts';
@@ -27,15 +28,17 @@ export function isEarlyEnough(checkpoint: Checkpoint, sources: ExplanationSource
 
   // Where series have merged, a statement in one of them says nothing of the others.
   const hasMerged = new Set(ancestors.map(({ effective }) => effective)).size < ancestors.length;
-  return facts.some(
-    ({ index, fact }) =>
-      index > checkpoint.facts &&
-      'account' in fact &&
-      isEvidence(fact) &&
-      (!hasMerged || seriesKey(fact.series) === seriesKey(seriesOf(shared))),
-  );
+  const voided = new Set(facts.flatMap(({ fact }) => voidedBy(fact)).map(factIdOf));
+  const holds = (fact: PositionFact | Handover): boolean =>
+    isBefore(checkpoint, booking, fact.type === 'position' ? fact.asOf : fact.date) &&
+    !voided.has(factIdOf(fact)) &&
+    (!hasMerged || seriesKey(fact.series) === seriesKey(seriesOf(shared))) &&
+    ('long' in own
+      ? fact.long === own.long && fact.short === own.short
+      : fact.long - fact.short === own.net_lots);
+  return facts.some(({ fact }) => 'account' in fact && isEvidence(fact) && holds(fact));
 }
 
-function isBefore({ extent: { dated } }: Checkpoint, { shared }: Result, day: Day): boolean {
+function isBefore({ coverage: { dated } }: Checkpoint, { shared }: Result, day: Day): boolean {
   return [shared.venue, ''].every((venue) => (dated.get(venue) ?? '') < day);
 }
