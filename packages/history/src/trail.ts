@@ -1,5 +1,4 @@
 import {
-  dayOf,
   compare,
   getOrAdd,
   partitionOf,
