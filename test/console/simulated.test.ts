@@ -34,7 +34,9 @@ it.each(SEEDS)("the read model agrees with the log on the simulation's seed %i",
       byId(latest.filter(({ entry }) => entry === 'booking')),
     );
     for (const { id } of latest.filter((_, at) => at % 3 === 0))
-      expect(explanationIn(store, deployment.layout, id)).toEqual(await explain(deployment, id));
+      expect(explanationIn(store, deployment.layout, id)).toEqual(
+        await explain(deployment, id, { wholeHistory: true }),
+      );
   }
   for (const { venue, notice } of listActions(store, {}, { limit: 1_000 }).rows)
     expect(actionDetail(store, venue, notice)).toMatchObject({ totals_agree: true, terms: { id: notice } });
